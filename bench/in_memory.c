@@ -1,0 +1,191 @@
+/*
+ * Times the library or edlib on text in memory, forward strand, and prints one line of JSON.
+ *
+ *   in_memory TEXT PATTERNS [NAME=VALUE...]
+ *
+ * The time includes compiling the patterns, and is the least of several runs. `digest` sums up the
+ * least distance of each pattern in each record, which is what both libraries can tell.
+ */
+#include "sequences.h"
+
+#include <edlib.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    sequences text, patterns;
+    am_pattern_options pattern_options;
+    am_matcher_options matcher_options;
+    size_t set_size;
+    int by_record; /* a call for each record instead of one for all */
+} task;
+
+typedef struct {
+    am_stats stats;
+    uint64_t digest;
+} outcome;
+
+static const char *setting(char **arguments, const char *name, const char *otherwise)
+{
+    size_t length = strlen(name);
+    for (; *arguments; arguments++)
+        if (strncmp(*arguments, name, length) == 0 && (*arguments)[length] == '=')
+            return *arguments + length + 1;
+    return otherwise;
+}
+
+static uint32_t number(char **arguments, const char *name, const char *otherwise)
+{
+    return (uint32_t)strtoul(setting(arguments, name, otherwise), NULL, 10);
+}
+
+static uint64_t fingerprint(size_t record, size_t pattern, size_t distance)
+{
+    return (record + 1) * 1000003 * (pattern + 1) * (distance + 1);
+}
+
+static void add_stats(am_stats *total, const am_matcher *matcher)
+{
+    am_stats stats = {.size = sizeof stats};
+    am_matcher_stats(matcher, &stats, NULL);
+    total->strategy = stats.strategy;
+    total->matches += stats.matches;
+    total->candidates += stats.candidates;
+    total->verified += stats.verified;
+    total->inspected += stats.inspected;
+    total->fallbacks += stats.fallbacks;
+}
+
+static void search_set(const task *job, size_t first, size_t count, outcome *result)
+{
+    am_error error;
+    am_pattern *pattern;
+    am_matcher *matcher;
+    require(am_pattern_new_set(job->patterns.records + first, count, &job->pattern_options, &pattern, &error), &error);
+    require(am_matcher_new(pattern, &job->matcher_options, &matcher, &error), &error);
+    struct {
+        uint64_t record_after;
+        uint32_t distance;
+    } *least = calloc(count, sizeof *least);
+    size_t records = job->by_record ? 1 : job->text.count;
+    for (size_t base = 0; least && base < job->text.count; base += records) {
+        require(am_search_records(matcher, job->text.records + base, records, &error), &error);
+        const am_match *match;
+        size_t found;
+        while (require(am_next(matcher, &match, &found, &error), &error), found)
+            for (; found--; match++) {
+                size_t record = base + match->record, which = match->pattern;
+                if (least[which].record_after == record + 1) {
+                    if (least[which].distance <= match->distance)
+                        continue;
+                    result->digest -= fingerprint(record, first + which, least[which].distance);
+                }
+                least[which].record_after = record + 1;
+                least[which].distance = match->distance;
+                result->digest += fingerprint(record, first + which, match->distance);
+            }
+        add_stats(&result->stats, matcher);
+    }
+    free(least);
+    am_matcher_free(matcher);
+    am_pattern_free(pattern);
+}
+
+static void run_approxmatch(const task *job, outcome *result)
+{
+    for (size_t first = 0; first < job->patterns.count; first += job->set_size) {
+        size_t left = job->patterns.count - first;
+        search_set(job, first, left < job->set_size ? left : job->set_size, result);
+    }
+}
+
+static void run_edlib(const task *job, outcome *result)
+{
+    EdlibAlignConfig config = edlibNewAlignConfig((int)job->pattern_options.k, EDLIB_MODE_HW,
+                                                  EDLIB_TASK_DISTANCE, NULL, 0);
+    for (size_t p = 0; p < job->patterns.count; p++)
+        for (size_t r = 0; r < job->text.count; r++) {
+            am_text pattern = job->patterns.records[p], record = job->text.records[r];
+            EdlibAlignResult found = edlibAlign(pattern.letters, (int)pattern.length, record.letters,
+                                                (int)record.length, config);
+            if (found.editDistance >= 0 && found.editDistance <= config.k)
+                result->digest += fingerprint(r, p, (size_t)found.editDistance);
+            edlibFreeAlignResult(found);
+        }
+}
+
+/* Reads every cache line of the text once for each pattern: the speed of memory. */
+static void run_read(const task *job, outcome *result)
+{
+    for (size_t p = 0; p < job->patterns.count; p++)
+        result->digest += memchr(job->text.letters, (int)(1 + p % 8), job->text.length) != NULL;
+}
+
+/* Replaces the records by pieces of `length` letters. */
+static void cut_into_reads(sequences *text, size_t length)
+{
+    free(text->records);
+    text->count = text->length / length;
+    text->length = text->count * length;
+    text->records = calloc(text->count + 1, sizeof(am_text));
+    for (size_t i = 0; text->records && i < text->count; i++)
+        text->records[i] = (am_text){text->letters + i * length, length};
+}
+
+int main(int count, char **arguments)
+{
+    if (count < 3) {
+        fputs("usage: in_memory TEXT PATTERNS [NAME=VALUE...]\n", stderr);
+        return 2;
+    }
+    char **named = arguments + 3;
+    task job = {read_sequences(arguments[1]),
+                read_sequences(arguments[2]),
+                {.size = sizeof(am_pattern_options),
+                 .k = number(named, "k", "0"),
+                 .metric = number(named, "metric", "0"),
+                 .alphabet = number(named, "alphabet", "0"),
+                 .strand = number(named, "strand", "1")},
+                {.size = sizeof(am_matcher_options),
+                 .report = number(named, "report", "0"),
+                 .want = number(named, "want", "0"),
+                 .threads = number(named, "threads", "1"),
+                 .isa = number(named, "isa", "0"),
+                 .strategy = setting(named, "strategy", "auto"),
+                 .q = number(named, "q", "0"),
+                 .step = number(named, "step", "0"),
+                 .threshold = number(named, "threshold", "0"),
+                 .samples = number(named, "samples", "0")},
+                number(named, "set", "1"),
+                (int)number(named, "by_record", "0")};
+    if (number(named, "patterns", "0"))
+        job.patterns.count = number(named, "patterns", "0");
+    if (number(named, "reads", "0"))
+        cut_into_reads(&job.text, number(named, "reads", "0"));
+    const char *tool = setting(named, "tool", "approxmatch");
+    void (*run)(const task *, outcome *) = strcmp(tool, "edlib") == 0  ? run_edlib
+                                           : strcmp(tool, "read") == 0 ? run_read
+                                                                       : run_approxmatch;
+    outcome result;
+    double least = 1e9, stop = seconds_now() + number(named, "milliseconds", "500") / 1e3;
+    do {
+        result = (outcome){.stats.strategy = tool};
+        double start = seconds_now();
+        run(&job, &result);
+        double taken = seconds_now() - start;
+        least = taken < least ? taken : least;
+    } while (seconds_now() < stop);
+
+    double letters = (double)job.text.length * (double)job.patterns.count;
+    printf("{\"gbps\": %.4g, \"strategy\": \"%s\", \"seconds\": %.5g, \"matches\": %" PRIu64
+           ", \"candidates\": %" PRIu64 ", \"verified\": %.4g, \"inspected\": %.4g, \"fallbacks\": %" PRIu64
+           ", \"digest\": %" PRIu64 "}\n",
+           letters / least / 1e9, result.stats.strategy, least, result.stats.matches,
+           result.stats.candidates, (double)result.stats.verified / letters,
+           (double)result.stats.inspected / letters, result.stats.fallbacks, result.digest);
+    free_sequences(&job.text);
+    free_sequences(&job.patterns);
+    return 0;
+}

@@ -1,0 +1,7 @@
+edlib = dependency('edlib-1', required: false)
+if not edlib.found()
+  edlib = cc.find_library('edlib', has_headers: 'edlib.h', required: get_option('bench'))
+endif
+if get_option('bench').allowed() and edlib.found()
+  executable('in_memory', 'in_memory.c', 'sequences.c', dependencies: [approxmatch_static_dep, edlib])
+endif

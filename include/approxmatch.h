@@ -1,0 +1,277 @@
+/**
+ * @file approxmatch.h
+ * Find every place where a pattern occurs in a text within k edits or mismatches.
+ *
+ * Compile a pattern, make a matcher for it, give the matcher text, and take the matches in batches
+ * with am_next(). examples/search.c shows all of it; doc/matches.md defines a match.
+ *
+ * These rules hold for every function:
+ * - **Failure** is a status other than ::AM_OK. If the last argument, `error`, is not NULL, it then
+ *   holds a message. The library never prints, exits or reads the environment.
+ * - **Options** start with their own size. Zero the struct, set `size` to its `sizeof`, and set what
+ *   you need: zero is the default of every field, and NULL stands for all defaults.
+ * - **Threads**: a pattern is immutable and may be shared. A matcher serves one caller at a time.
+ * - **Text** is a pointer and a length. It needs no terminator and is never read past its end.
+ */
+#ifndef APPROXMATCH_H
+#define APPROXMATCH_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#if defined(__GNUC__)
+#define AM_API __attribute__((visibility("default")))
+#else
+#define AM_API
+#endif
+
+/** The library's version, as "major.minor.patch". The string is static. */
+AM_API const char *am_version(void);
+
+/** @name Errors
+ * @{ */
+
+/** ::AM_OK, or the kind of failure. Later versions may add kinds. */
+typedef int32_t am_status;
+enum {
+    AM_OK = 0,
+    AM_ERROR_ARGUMENT = 1,    /**< A null pointer, an option out of range, or a call out of turn. */
+    AM_ERROR_PATTERN = 2,     /**< Empty, too long, no longer than k, or with a foreign letter. */
+    AM_ERROR_UNSUPPORTED = 3, /**< A strategy or instruction set asked for by name cannot serve. */
+    AM_ERROR_RESOURCES = 4    /**< Memory or a thread was not to be had. */
+};
+
+/** What went wrong. The caller owns it; it is written only by a call that fails. */
+typedef struct am_error {
+    am_status status;   /**< As the call returned. */
+    uint32_t reserved;  /**< Zero. */
+    uint64_t item;      /**< The pattern of a set that is at fault, or UINT64_MAX. */
+    char message[496];  /**< One NUL-terminated line that names the cause. */
+} am_error;
+
+/** @}
+ * @name Patterns
+ * @{ */
+
+/** Letters that the caller owns. `letters` may be NULL if `length` is 0. */
+typedef struct am_text {
+    const char *letters; /**< The first letter. */
+    size_t length;       /**< Their number. */
+} am_text;
+
+/** The most letters that a pattern may have. */
+enum { AM_MAX_PATTERN_LENGTH = 1 << 20 };
+
+/** How distance is counted. */
+enum {
+    AM_METRIC_EDIT = 0,   /**< Substitutions, insertions and deletions cost 1 each. */
+    AM_METRIC_HAMMING = 1 /**< Substitutions alone. */
+};
+
+/** What the letters mean. */
+enum {
+    AM_ALPHABET_DNA = 0,     /**< Either case; U is T; IUPAC codes stand for sets of bases. */
+    AM_ALPHABET_PROTEIN = 1, /**< Either case; the 20, U, O and `*`; B, Z, J and X are sets. */
+    AM_ALPHABET_BYTES = 2    /**< All 256 values. */
+};
+
+/** When a text letter that stands for a set matches a pattern letter. */
+enum {
+    AM_AMBIGUITY_STRICT = 0, /**< Its set lies within the pattern letter's. */
+    AM_AMBIGUITY_ANY = 1     /**< The two sets meet. */
+};
+
+/** Strands of DNA. The other alphabets have only a forward strand. */
+enum {
+    AM_STRAND_BOTH = 0,    /**< Every strand that the alphabet has. */
+    AM_STRAND_FORWARD = 1, /**< The pattern as given. */
+    AM_STRAND_REVERSE = 2  /**< Its reverse complement, sought in the forward text. */
+};
+
+/** What counts as a match. */
+typedef struct am_pattern_options {
+    uint32_t size;           /**< `sizeof(am_pattern_options)`. */
+    uint32_t k;              /**< The greatest distance; less than every pattern's length. */
+    uint32_t metric;         /**< An `AM_METRIC_` value. */
+    uint32_t alphabet;       /**< An `AM_ALPHABET_` value. */
+    uint32_t text_ambiguity; /**< An `AM_AMBIGUITY_` value. */
+    uint32_t strand;         /**< An `AM_STRAND_` value. */
+    uint32_t ignore_case;    /**< Not 0: fold ASCII case in ::AM_ALPHABET_BYTES. */
+    uint32_t reserved;       /**< Zero. */
+} am_pattern_options;
+
+/** One compiled sequence or a set of them. */
+typedef struct am_pattern am_pattern;
+
+/**
+ * Compiles one sequence, which is copied. On success the caller owns `*pattern`; on failure it is
+ * NULL. Fails with ::AM_ERROR_PATTERN if the sequence is not a valid pattern under `options`.
+ */
+AM_API am_status am_pattern_new(const char *letters, size_t length,
+                                const am_pattern_options *options, am_pattern **pattern,
+                                am_error *error);
+
+/**
+ * As am_pattern_new(), for 1 to 2^30 sequences that are sought together. A match names its sequence
+ * by its place in the array, and so does am_error::item.
+ */
+AM_API am_status am_pattern_new_set(const am_text *sequences, size_t count,
+                                    const am_pattern_options *options, am_pattern **pattern,
+                                    am_error *error);
+
+/** Frees a pattern, after every matcher that uses it. NULL is allowed. */
+AM_API void am_pattern_free(am_pattern *pattern);
+
+/** @}
+ * @name Matchers
+ * @{ */
+
+/** Which matches are reported. */
+enum {
+    AM_REPORT_SITES = 0, /**< One for each occurrence. */
+    AM_REPORT_ALL = 1,   /**< Every end within k. */
+    AM_REPORT_BEST = 2   /**< The sites of least distance for each record and pattern. */
+};
+
+/** Parts of a match that cost time, to be ORed together. */
+enum {
+    AM_WANT_START = 1, /**< am_match::start. */
+    AM_WANT_CIGAR = 2, /**< am_match::cigar, and the start. */
+    AM_WANT_TEXT = 4   /**< am_match::text, and the start. */
+};
+
+/** Instruction sets. They differ in speed alone. */
+enum {
+    AM_ISA_AUTO = 0,   /**< The fastest that this processor has. */
+    AM_ISA_SCALAR = 1, /**< Portable C. */
+    AM_ISA_AVX2 = 2,   /**< x86-64 with AVX2 and BMI2. */
+    AM_ISA_AVX512 = 3, /**< x86-64 with AVX-512 F, BW, VL and VBMI. */
+    AM_ISA_NEON = 4    /**< AArch64. */
+};
+
+/** The most threads that a matcher may use. */
+enum { AM_MAX_THREADS = 1024 };
+
+/** What a matcher reports, and how it searches. */
+typedef struct am_matcher_options {
+    uint32_t size;        /**< `sizeof(am_matcher_options)`. */
+    uint32_t report;      /**< An `AM_REPORT_` value. */
+    uint32_t want;        /**< `AM_WANT_` flags. */
+    uint32_t threads;     /**< Threads that search, the caller's included. 0 and 1 start none. */
+    uint32_t isa;         /**< An `AM_ISA_` value. */
+    uint32_t reserved;    /**< Zero. */
+    const char *strategy; /**< A name from am_strategy_name(). NULL or "auto" serves every search. */
+    uint32_t q;           /**< Length of a q-gram, for a named strategy that has them. 0: chosen. */
+    uint32_t step;        /**< Letters from one q-sample to the next (h). 0: chosen. */
+    uint32_t threshold;   /**< Exact q-samples that make a candidate (s). 0: chosen. */
+    uint32_t samples;     /**< Consecutive q-samples that are judged together (r). 0: chosen. */
+} am_matcher_options;
+
+/** One match. Positions are 0-based and half-open, on the forward strand of the record. */
+typedef struct am_match {
+    uint64_t record;      /**< The record's number in this search, from 0. */
+    uint64_t start;       /**< The first letter; UINT64_MAX unless wanted. */
+    uint64_t end;         /**< One past the last letter. */
+    uint32_t pattern;     /**< The sequence's place in its set. */
+    uint32_t distance;    /**< Edits or mismatches. */
+    uint32_t strand;      /**< ::AM_STRAND_FORWARD or ::AM_STRAND_REVERSE. */
+    uint32_t reserved32;  /**< Zero. */
+    const char *cigar;    /**< SAM's `=XID`, NUL-terminated; NULL unless wanted. */
+    const char *text;     /**< The `end - start` matched letters, then a NUL; NULL unless wanted. */
+    uint64_t reserved[5]; /**< Zero: room for later fields, so that the size never changes. */
+} am_match;
+
+/** One caller's search: its tables, scratch memory and threads. */
+typedef struct am_matcher am_matcher;
+
+/**
+ * Makes a matcher for `pattern`, which must outlive it. On success the caller owns `*matcher`; on
+ * failure it is NULL. Fails with ::AM_ERROR_UNSUPPORTED if a strategy or instruction set that
+ * `options` names cannot serve this pattern on this processor.
+ *
+ * Keep a matcher for many searches: it allocates only while its buffers grow to fit the work.
+ */
+AM_API am_status am_matcher_new(const am_pattern *pattern, const am_matcher_options *options,
+                                am_matcher **matcher, am_error *error);
+
+/** Stops any search and frees the matcher. NULL is allowed. */
+AM_API void am_matcher_free(am_matcher *matcher);
+
+/**
+ * Starts a search of one record, and abandons any earlier search. The text is borrowed until
+ * am_next() gives no more matches or fails, or the search is abandoned.
+ */
+AM_API am_status am_search(am_matcher *matcher, const char *text, size_t length, am_error *error);
+
+/**
+ * As am_search(), for many records; the array is borrowed too. Short records are searched many at a
+ * time, so this is far faster than a call for each.
+ */
+AM_API am_status am_search_records(am_matcher *matcher, const am_text *records, size_t count,
+                                   am_error *error);
+
+/** What comes after the last piece of a call to am_feed(). */
+enum {
+    AM_FOLLOWS_NOTHING = 0, /**< The stream ends. The next call starts a new search. */
+    AM_FOLLOWS_RECORD = 1,  /**< The record ends, and the stream goes on. */
+    AM_FOLLOWS_LETTERS = 2  /**< The next call's first piece continues this record. */
+};
+
+/**
+ * Searches a stream, in constant memory. Every piece but the last ends a record, and `follows` says
+ * what the last one does. `count` may be 0.
+ *
+ * After each call, call am_next() until it gives no matches; the pieces and their array are borrowed
+ * until then. Matches may trail their text by several calls, and all have come once a call with
+ * ::AM_FOLLOWS_NOTHING has been drained. They are the same however the text was cut.
+ */
+AM_API am_status am_feed(am_matcher *matcher, const am_text *pieces, size_t count, uint32_t follows,
+                         am_error *error);
+
+/**
+ * Searches on, and gives the next batch of matches. `*count` is 0 when the text given so far is used
+ * up. Matches come by record, then end, then pattern, forward before reverse.
+ *
+ * The matcher owns the batch and its strings until the next call that searches, stops or frees it.
+ * A failure abandons the search; the matcher can start another.
+ */
+AM_API am_status am_next(am_matcher *matcher, const am_match **matches, size_t *count,
+                         am_error *error);
+
+/** Abandons the search. On return no thread reads the text any more. NULL is allowed. */
+AM_API void am_stop(am_matcher *matcher);
+
+/** How the current or last search went. */
+typedef struct am_stats {
+    uint32_t size;        /**< Set to `sizeof(am_stats)` before the call. */
+    uint32_t isa;         /**< The `AM_ISA_` value in use. */
+    const char *strategy; /**< The strategy that serves most of the patterns; static. */
+    uint64_t records;     /**< Records from the first on whose matches have all been given. */
+    uint64_t letters;     /**< Letters of text searched. */
+    uint64_t inspected;   /**< Letters that the strategy read, over all patterns and strands. */
+    uint64_t candidates;  /**< Places that the strategy named. */
+    uint64_t verified;    /**< Letters that verification covered, over all patterns and strands. */
+    uint64_t fallbacks;   /**< Times that `auto` gave up a filter and scanned instead. */
+    uint64_t matches;     /**< Matches given. */
+} am_stats;
+
+/** Fills `*stats`, as far as its `size` reaches. */
+AM_API am_status am_matcher_stats(const am_matcher *matcher, am_stats *stats, am_error *error);
+
+/** The name of strategy `number`, from 0, or NULL past the last. The string is static. */
+AM_API const char *am_strategy_name(size_t number);
+
+/** One line on what strategy `number` does, or NULL past the last. The string is static. */
+AM_API const char *am_strategy_summary(size_t number);
+
+/** @} */
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,23 @@
+/* The public handles, and the checks that their functions share. */
+#ifndef AM_API_HANDLES_H
+#define AM_API_HANDLES_H
+
+#include "core/error.h"
+#include "core/query.h"
+
+struct am_pattern {
+    am_query query;
+};
+
+/* Copies a caller's options, of whatever version, into a struct of this one's size. */
+am_status am_read_options(const void *given, void *options, size_t size, am_error *error);
+
+/* Copies a result into a caller's struct, of whatever version. */
+am_status am_write_result(const void *result, size_t size, void *given, am_error *error);
+
+am_status am_check_range(const char *field, uint32_t value, uint32_t greatest, am_error *error);
+am_status am_check_texts(const am_text *texts, size_t count, am_error *error);
+
+#define AM_REFUSE_NULL(error, names) AM_FAIL(error, AM_ERROR_ARGUMENT, "%s: %s is NULL", __func__, names)
+
+#endif

@@ -1,0 +1,190 @@
+#include "api/handles.h"
+
+#include "core/numbers.h"
+#include "search/best.h"
+#include "search/scanner.h"
+#include "simd/kernels.h"
+
+#include <stdlib.h>
+
+typedef enum {
+    IDLE,
+    SEARCHING, /* the caller has yet to take all matches of what it gave */
+    HUNGRY     /* a stream is open, and waits for its next pieces */
+} phase;
+
+struct am_matcher {
+    am_matcher_options options;
+    am_engine *engine;
+    am_driver *driver;
+    am_best best;
+    phase phase;
+    am_text only_record;
+    am_stats stats;
+};
+
+static am_status read_options(const am_matcher_options *given, am_matcher_options *options,
+                              am_error *error)
+{
+    const uint32_t every_want = AM_WANT_START | AM_WANT_CIGAR | AM_WANT_TEXT;
+    am_status status;
+    if ((status = am_read_options(given, options, sizeof *options, error)) ||
+        (status = am_check_range("report", options->report, AM_REPORT_BEST, error)) ||
+        (status = am_check_range("want", options->want, every_want, error)) ||
+        (status = am_check_range("threads", options->threads, AM_MAX_THREADS, error)) ||
+        (status = am_check_range("isa", options->isa, AM_ISA_NEON, error)) ||
+        (status = am_check_range("reserved", options->reserved, 0, error)))
+        return status;
+    const am_kernels *kernels = am_kernels_for(options->isa);
+    if (!kernels)
+        return AM_FAIL(error, AM_ERROR_UNSUPPORTED,
+                       "this processor lacks the instruction set %s; auto picks one that it has",
+                       am_isa_name(options->isa));
+    options->isa = kernels->isa;
+    options->threads = (uint32_t)am_max(options->threads, 1);
+    if (options->strategy && strcmp(options->strategy, "auto") == 0)
+        options->strategy = NULL;
+    if (!options->strategy && (options->q || options->step || options->threshold || options->samples))
+        return AM_FAIL(error, AM_ERROR_ARGUMENT,
+                       "q, step, threshold and samples apply only to a strategy chosen by name");
+    return AM_OK;
+}
+
+am_status am_matcher_new(const am_pattern *pattern, const am_matcher_options *options,
+                         am_matcher **matcher, am_error *error)
+{
+    if (matcher)
+        *matcher = NULL;
+    if (!pattern || !matcher)
+        return AM_REFUSE_NULL(error, "pattern or matcher");
+    am_matcher *made = am_allocate(1, sizeof *made);
+    if (!made)
+        return am_out_of_memory(error);
+    am_status status;
+    if ((status = read_options(options, &made->options, error)) ||
+        (status = am_scanner_new(&pattern->query, &made->options, &made->engine, error)) ||
+        (status = am_driver_new(made->engine->jobs, made->options.threads, &made->driver, error))) {
+        am_matcher_free(made);
+        return status;
+    }
+    *matcher = made;
+    return AM_OK;
+}
+
+void am_matcher_free(am_matcher *matcher)
+{
+    if (!matcher)
+        return;
+    am_driver_free(matcher->driver);
+    if (matcher->engine)
+        matcher->engine->free(matcher->engine);
+    am_best_release(&matcher->best);
+    free(matcher);
+}
+
+void am_stop(am_matcher *matcher)
+{
+    if (!matcher)
+        return;
+    am_driver_stop(matcher->driver);
+    matcher->phase = IDLE;
+}
+
+am_status am_feed(am_matcher *matcher, const am_text *pieces, size_t count, uint32_t follows,
+                  am_error *error)
+{
+    if (!matcher)
+        return AM_REFUSE_NULL(error, "matcher");
+    am_status status;
+    if ((status = am_check_range("follows", follows, AM_FOLLOWS_LETTERS, error)) ||
+        (status = am_check_texts(pieces, count, error)))
+        return status;
+    if (matcher->phase == SEARCHING)
+        return AM_FAIL(error, AM_ERROR_ARGUMENT,
+                       "am_feed: matches are pending; call am_next until it gives none, or am_stop");
+    if (matcher->phase == IDLE) {
+        matcher->stats = (am_stats){0};
+        am_cutter_rewind(matcher->engine->cutter);
+        if (matcher->options.report == AM_REPORT_BEST &&
+            !am_best_start(&matcher->best, matcher->engine->patterns, matcher->options.want))
+            return am_out_of_memory(error);
+    }
+    am_cutter_give(matcher->engine->cutter, pieces, count, follows);
+    matcher->phase = SEARCHING;
+    return AM_OK;
+}
+
+am_status am_search_records(am_matcher *matcher, const am_text *records, size_t count, am_error *error)
+{
+    am_stop(matcher);
+    return am_feed(matcher, records, count, AM_FOLLOWS_NOTHING, error);
+}
+
+am_status am_search(am_matcher *matcher, const char *text, size_t length, am_error *error)
+{
+    if (!matcher)
+        return AM_REFUSE_NULL(error, "matcher");
+    matcher->only_record = (am_text){text, length};
+    return am_search_records(matcher, &matcher->only_record, 1, error);
+}
+
+static void add_counts(am_stats *stats, const am_rows *rows)
+{
+    stats->records = rows->settled > stats->records ? rows->settled : stats->records;
+    stats->letters += rows->counts.letters;
+    stats->inspected += rows->counts.inspected;
+    stats->candidates += rows->counts.candidates;
+    stats->verified += rows->counts.verified;
+    stats->fallbacks += rows->counts.fallbacks;
+}
+
+/* The next batch, which may be empty. False: out of memory. */
+static bool advance(am_matcher *matcher, am_buffer *matches)
+{
+    am_rows *rows, none = {0};
+    if (!am_driver_next(matcher->driver, &rows))
+        return false;
+    if (!rows) {
+        const am_cutter *cutter = matcher->engine->cutter;
+        matcher->phase = cutter->follows == AM_FOLLOWS_NOTHING ? IDLE : HUNGRY;
+        none.settled = matcher->phase == IDLE ? cutter->record : 0;
+        rows = &none;
+    }
+    add_counts(&matcher->stats, rows);
+    *matches = rows->matches;
+    if (matcher->options.report != AM_REPORT_BEST)
+        return true;
+    if (!am_best_add(&matcher->best, matches->data, AM_COUNT(*matches, am_match), rows->settled))
+        return false;
+    *matches = matcher->best.ready.matches;
+    return true;
+}
+
+am_status am_next(am_matcher *matcher, const am_match **matches, size_t *count, am_error *error)
+{
+    if (!matcher || !matches || !count)
+        return AM_REFUSE_NULL(error, "matcher, matches or count");
+    *matches = NULL;
+    *count = 0;
+    while (matcher->phase == SEARCHING && *count == 0) {
+        am_buffer batch;
+        if (!advance(matcher, &batch)) {
+            am_stop(matcher);
+            return am_out_of_memory(error);
+        }
+        *matches = batch.data;
+        *count = AM_COUNT(batch, am_match);
+    }
+    matcher->stats.matches += *count;
+    return AM_OK;
+}
+
+am_status am_matcher_stats(const am_matcher *matcher, am_stats *stats, am_error *error)
+{
+    if (!matcher || !stats)
+        return AM_REFUSE_NULL(error, "matcher or stats");
+    am_stats result = matcher->stats;
+    result.isa = matcher->options.isa;
+    result.strategy = matcher->engine->strategy(matcher->engine);
+    return am_write_result(&result, sizeof result, stats, error);
+}

@@ -1,0 +1,81 @@
+/* Small arithmetic. The real functions serve cost estimates alone, and spare us linking libm. */
+#ifndef AM_CORE_NUMBERS_H
+#define AM_CORE_NUMBERS_H
+
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+static inline size_t am_min(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline size_t am_max(size_t a, size_t b)
+{
+    return a > b ? a : b;
+}
+
+/* a - b, stopping at zero. */
+static inline size_t am_less(size_t a, size_t b)
+{
+    return a > b ? a - b : 0;
+}
+
+static inline size_t am_divide_up(size_t a, size_t b)
+{
+    return (a + b - 1) / b;
+}
+
+static inline size_t am_round_up(size_t a, size_t multiple)
+{
+    return am_divide_up(a, multiple) * multiple;
+}
+
+/* The least b with 2^b >= count. */
+static inline unsigned am_bits_for(uint64_t count)
+{
+    return count <= 1 ? 0 : 64 - (unsigned)__builtin_clzll(count - 1);
+}
+
+static inline uint64_t am_load64(const void *bytes)
+{
+    uint64_t word;
+    memcpy(&word, bytes, sizeof word);
+    return word;
+}
+
+static inline double am_least(double a, double b)
+{
+    return a < b ? a : b;
+}
+
+static inline double am_most(double a, double b)
+{
+    return a > b ? a : b;
+}
+
+/* Within 0.01, for x > 0. */
+static inline double am_log2(double x)
+{
+    uint64_t bits = am_load64(&x);
+    double fraction = (double)(bits & 0xFFFFFFFFFFFFFu) * 0x1p-52;
+    return (double)(bits >> 52) - 1023 + fraction + 0.346 * fraction * (1 - fraction);
+}
+
+/* Within 1%, and saturating at 2^-1000 and 2^1000. */
+static inline double am_exp2(double x)
+{
+    double biased = am_least(am_most(x, -1000), 1000) + 1023;
+    uint64_t whole = (uint64_t)biased, bits = whole << 52;
+    double power, fraction = biased - (double)whole;
+    memcpy(&power, &bits, sizeof power);
+    return power * (1 + fraction - 0.343 * fraction * (1 - fraction));
+}
+
+static inline double am_sqrt(double x)
+{
+    return x > 0 ? am_exp2(am_log2(x) / 2) : 0;
+}
+
+#endif

@@ -1,0 +1,39 @@
+/* Compiled patterns: what a pattern handle holds. */
+#ifndef AM_CORE_QUERY_H
+#define AM_CORE_QUERY_H
+
+#include "core/alphabet.h"
+
+/* One pattern on one strand. */
+typedef struct {
+    const am_alphabet *alphabet;
+    const uint8_t *symbols;
+    /* `words` words for each text code: bit i is set if symbol i accepts the code. */
+    const uint64_t *masks;
+    uint32_t words;
+    uint32_t length;
+    uint32_t k;
+    uint32_t drift;      /* how far gaps can move an alignment: k, or 0 for Hamming distance */
+    uint32_t degenerate; /* symbols that stand for more than one letter */
+    uint32_t pattern;
+    uint32_t strand;
+} am_variant;
+
+typedef struct {
+    am_alphabet alphabet;
+    uint32_t metric;
+    size_t patterns;
+    size_t count;
+    am_variant *variants; /* in the order of the output: by pattern, then strand */
+    uint64_t *masks;
+    uint8_t *symbols;
+    size_t longest;
+    size_t widest_drift;
+} am_query;
+
+/* The options have been checked. On failure the query still has to be released. */
+am_status am_query_init(am_query *query, const am_text *sequences, size_t count,
+                        const am_pattern_options *options, am_error *error);
+void am_query_release(am_query *query);
+
+#endif

@@ -1,0 +1,90 @@
+is_x86 = host_machine.cpu_family() == 'x86_64'
+is_arm = host_machine.cpu_family() == 'aarch64'
+config = configuration_data()
+config.set_quoted('AM_VERSION_STRING', meson.project_version())
+config.set10('AM_HAVE_X86', is_x86)
+config.set10('AM_HAVE_NEON', is_arm)
+configure_file(output: 'config.h', configuration: config)
+private_include = include_directories('.')
+
+# Only the kernels are built for an instruction set, and the library picks among them at run time.
+instruction_sets = {'SCALAR': []}
+if is_x86
+  avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
+  instruction_sets += {'AVX2': avx2, 'AVX512': avx2 + ['-mavx512bw', '-mavx512vl', '-mavx512vbmi']}
+elif is_arm
+  instruction_sets += {'NEON': []}
+endif
+
+kernel_sources = files(
+  'simd/kernel_scan.c',
+  'simd/kernel_screen.c',
+  'simd/kernel_slice.c',
+  'simd/kernel_table.c',
+  'simd/kernel_tuples.c',
+)
+kernel_objects = []
+foreach name, flags : instruction_sets
+  kernels = static_library('kernels_' + name.to_lower(), kernel_sources,
+    c_args: flags + ['-DVEC_IS_' + name],
+    include_directories: [public_include, private_include],
+    gnu_symbol_visibility: 'hidden',
+    pic: true)
+  kernel_objects += kernels.extract_all_objects(recursive: false)
+endforeach
+
+sources = files(
+  'api/about.c',
+  'api/arguments.c',
+  'api/matcher.c',
+  'api/pattern.c',
+  'core/alphabet.c',
+  'core/blocks.c',
+  'core/driver.c',
+  'core/error.c',
+  'core/marks.c',
+  'core/memory.c',
+  'core/query.c',
+  'core/rows.c',
+  'search/best.c',
+  'search/finder.c',
+  'search/hits.c',
+  'search/scanner.c',
+  'simd/dispatch.c',
+  'simd/planes.c',
+  'strategy/dp.c',
+  'strategy/pigeonhole.c',
+  'strategy/planner.c',
+  'strategy/registry.c',
+  'strategy/scan.c',
+  'strategy/tuple_filter.c',
+  'tuples/shapes.c',
+  'verify/hamming.c',
+  'verify/myers.c',
+  'verify/row.c',
+  'verify/screen.c',
+  'verify/sites.c',
+  'verify/trace.c',
+  'verify/verify.c',
+)
+
+libapproxmatch = library('approxmatch', sources,
+  objects: kernel_objects,
+  include_directories: [public_include, private_include],
+  dependencies: threads,
+  gnu_symbol_visibility: 'hidden',
+  version: meson.project_version(),
+  install: true)
+
+approxmatch_dep = declare_dependency(link_with: libapproxmatch, include_directories: public_include,
+  dependencies: threads)
+meson.override_dependency('approxmatch', approxmatch_dep)
+
+# The objects themselves: the command then runs from anywhere, and tests reach the inside.
+approxmatch_objects = static_library('approxmatch_objects',
+  objects: libapproxmatch.extract_all_objects(recursive: true))
+approxmatch_static_dep = declare_dependency(link_with: approxmatch_objects,
+  include_directories: public_include, dependencies: threads)
+
+import('pkgconfig').generate(libapproxmatch,
+  description: 'Every approximate occurrence of a pattern in a text')

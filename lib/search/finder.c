@@ -1,0 +1,175 @@
+#include "search/finder.h"
+
+#include "core/numbers.h"
+#include "verify/screen.h"
+
+/* The search of one portion. Ranges count from `origin`, where the workspace's text starts. */
+typedef struct {
+    am_finder *finder;
+    am_portion portion;
+    size_t origin;
+    const am_segment *segments;
+    size_t segment_count;
+    am_buffer *hits;
+    am_counts *counts;
+} search;
+
+void am_finder_context(const am_query *query, size_t *before, size_t *beyond)
+{
+    *before = query->longest + 3 * query->widest_drift;
+    *beyond = 2 * query->widest_drift;
+}
+
+/* The segment that holds the letter before `end`; it is `from` or a later one. */
+static size_t find_segment(const search *state, size_t from, size_t end)
+{
+    size_t step = 1;
+    for (; from + step < state->segment_count && state->segments[from + step].offset < end; step *= 2)
+        from += step;
+    for (step /= 2; step > 0; step /= 2)
+        if (from + step < state->segment_count && state->segments[from + step].offset < end)
+            from += step;
+    return from;
+}
+
+static am_span text_of(const search *state, size_t segment)
+{
+    const am_segment *part = &state->segments[segment];
+    return (am_span){state->portion.block->text + part->offset, part->length};
+}
+
+/* Turns the verified ends of one variant in one segment into hits. */
+static bool choose_hits(const search *state, size_t number, size_t segment)
+{
+    am_finder *finder = state->finder;
+    const am_variant *variant = &finder->plan->setting.query->variants[number];
+    const am_end *ends = finder->ends.data;
+    size_t count = AM_COUNT(finder->ends, am_end), offset = state->segments[segment].offset;
+    finder->ends.size = 0;
+    uint32_t worst = variant->k;
+    for (size_t i = 0; finder->report == AM_REPORT_BEST && i < count; i++)
+        worst = (uint32_t)am_min(worst, ends[i].distance);
+    bool all = finder->report == AM_REPORT_ALL || !variant->drift;
+    for (size_t i = 0; i < count; i++) {
+        size_t end = offset + ends[i].end;
+        if (end <= state->portion.after || end > state->portion.through || ends[i].distance > worst ||
+            !(all || am_is_site(variant, text_of(state, segment), ends, count, i)))
+            continue;
+        am_hit *hit = am_buffer_push(state->hits, sizeof *hit);
+        if (!hit)
+            return false;
+        *hit = (am_hit){(uint32_t)end, (uint32_t)number, ends[i].distance, (uint32_t)segment};
+    }
+    return true;
+}
+
+static bool verify_ranges(const search *state, size_t number, const am_range *ranges, size_t count)
+{
+    am_finder *finder = state->finder;
+    const am_variant *variant = &finder->plan->setting.query->variants[number];
+    size_t segment = 0;
+    for (size_t i = 0; i < count; i++)
+        for (size_t first = state->origin + ranges[i].first, last = state->origin + ranges[i].last;
+             first <= last;) {
+            size_t next = find_segment(state, segment, first);
+            if (next != segment && !choose_hits(state, number, segment))
+                return false;
+            segment = next;
+            size_t offset = state->segments[segment].offset;
+            am_span text = text_of(state, segment);
+            am_range part = {(uint32_t)(first - offset), (uint32_t)am_min(last - offset, text.length)};
+            if (!am_verify(&finder->verifier, variant, text, part, &finder->ends))
+                return false;
+            first = offset + part.last + 1;
+        }
+    return choose_hits(state, number, segment);
+}
+
+/* The letters that verification covers: each range's ends, and the pattern's length before them. */
+static uint64_t covered(const am_variant *variant, const am_range *ranges, size_t count)
+{
+    uint64_t letters = 0;
+    for (size_t i = 0, done = 0; i < count; done = ranges[i++].last)
+        letters += ranges[i].last - am_max(done, am_less(ranges[i].first, variant->length + variant->drift));
+    return letters;
+}
+
+static bool find_variant(const search *state, size_t number, am_range wanted)
+{
+    am_finder *finder = state->finder;
+    am_workspace *work = &finder->work;
+    const am_variant *variant = &finder->plan->setting.query->variants[number];
+    if (!state->portion.planned) {
+        state->counts->inspected += work->text.length;
+        state->counts->verified += work->text.length;
+        return verify_ranges(state, number, &wanted, 1);
+    }
+    work->habit = (am_habit *)finder->habits.data + number;
+    work->inspected = work->marks.candidates = 0;
+    /* Running on through a gap costs less than starting again, if it is no longer than the run-up. */
+    uint32_t gap = variant->drift ? (uint32_t)am_min(variant->length, 64) : 0;
+    bool filtered = am_plan_filter(finder->plan, number, work, state->counts);
+    if (!am_marks_take(&work->marks, gap, &finder->ranges) || !filtered)
+        return false;
+    am_range *ranges = finder->ranges.data;
+    size_t count = AM_COUNT(finder->ranges, am_range);
+    state->counts->inspected += work->inspected;
+    state->counts->candidates += work->marks.candidates;
+    state->counts->verified += covered(variant, ranges, count);
+    count = am_screen_ranges(work->setting->kernels, variant, work->text, ranges, count);
+    return verify_ranges(state, number, ranges, count);
+}
+
+static bool open_workspace(am_finder *finder, am_range wanted, size_t ahead)
+{
+    am_workspace *work = &finder->work;
+    work->setting = &finder->plan->setting;
+    work->planes.kernels = work->setting->kernels;
+    work->planes.map = &work->setting->planes;
+    am_planes_open(&work->planes, work->text.letters, work->text.length, ahead);
+    size_t size = work->setting->query->count * sizeof(am_habit);
+    if (!finder->habits.data) {
+        if (!am_buffer_renew(&finder->habits, size))
+            return false;
+        memset(finder->habits.data, 0, size);
+    }
+    return am_marks_open(&work->marks, wanted);
+}
+
+am_found am_find(am_finder *finder, am_portion portion, am_buffer *hits, am_counts *counts)
+{
+    const am_query *query = finder->plan->setting.query;
+    const am_block *block = portion.block;
+    size_t before, beyond;
+    am_finder_context(query, &before, &beyond);
+    size_t origin = am_less(portion.after, before);
+    size_t stop = am_min(portion.through + beyond, block->length);
+    search state = {finder, portion, origin, block->segments.data, AM_COUNT(block->segments, am_segment),
+                    hits, counts};
+    /* The ends that the portion reports, and those that may shadow them. */
+    am_range wanted = {(uint32_t)(am_less(portion.after, beyond) + 1 - origin), (uint32_t)(stop - origin)};
+    finder->work.text = (am_span){block->text + origin, stop - origin};
+    finder->ends.size = hits->size = 0;
+    if (portion.planned && !open_workspace(finder, wanted, block->length - stop + block->ahead))
+        return AM_FIND_FAILED;
+    for (size_t number = 0; number < query->count; number++) {
+        if (!find_variant(&state, number, wanted))
+            return AM_FIND_FAILED;
+        if (AM_COUNT(*hits, am_hit) > portion.max_hits)
+            return AM_FOUND_TOO_MANY;
+    }
+    return am_hits_sort(hits, &finder->spare) ? AM_FOUND_ALL : AM_FIND_FAILED;
+}
+
+void am_finder_release(am_finder *finder)
+{
+    am_marks_free(&finder->work.marks);
+    am_planes_free(&finder->work.planes);
+    for (size_t i = 0; i < sizeof finder->work.scratch / sizeof(am_buffer); i++)
+        am_buffer_free(&finder->work.scratch[i]);
+    am_verifier_free(&finder->verifier);
+    am_buffer_free(&finder->habits);
+    am_buffer_free(&finder->ranges);
+    am_buffer_free(&finder->ends);
+    am_buffer_free(&finder->spare);
+}

@@ -1,0 +1,142 @@
+/* The distance of the rows at every place in sliced text. */
+#include "simd/pass.h"
+
+/*
+ * The DP cell of Myers (1999), with a lane in each bit, so no addition is needed to carry it down
+ * the column. Vertical differences are kept as "not +1" and "-1", horizontal ones as "+1" and "-1":
+ * in that form the cell takes 5 ternary instructions or 8 binary ones.
+ */
+VEC_INLINE void advance_cell(vec match, vec *not_up, vec *down, vec *plus, vec *minus)
+{
+    vec level = vec_or3(match, *down, *minus);
+    vec next_plus = vec_or_andnot(*down, *not_up, level);
+    vec next_minus = level & ~*not_up;
+    *down = *plus & level;
+    *not_up = vec_either_unless(*plus, level, *minus);
+    *plus = next_plus;
+    *minus = next_minus;
+}
+
+VEC_INLINE void set_counter(vec *counter, unsigned bits, size_t value)
+{
+    for (unsigned bit = 0; bit < bits; bit++)
+        counter[bit] = value >> bit & 1 ? vec_ones() : vec_zero();
+}
+
+void VEC_NAME(am_scan_edit)(const am_pass *pass)
+{
+    size_t rows = pass->row_count, k = pass->k;
+    const size_t *offsets = pass->rows;
+    vec *state = pass->state;
+    for (size_t i = 0; i < 2 * rows; i++)
+        state[i] = vec_zero();
+    /* The last row's value less k + 1, in two's complement: negative is a hit. */
+    unsigned bits = am_bits_for(am_max(k + 1, rows - k));
+    vec counter[AM_COUNTER_BITS], sign = vec_zero();
+    set_counter(counter, bits, rows - k - 1);
+    am_ahead fetch = *pass->sliced->ahead;
+
+    size_t columns = pass->sliced->lane_length + rows + k - 1;
+    for (size_t column = 0; column < columns; column += VEC_TILE) {
+        const uint8_t *tile = pass->sliced->planes + column * VEC_BYTES;
+        vec plus[VEC_TILE], minus[VEC_TILE];
+        AM_UNROLL
+        for (size_t c = 0; c < VEC_TILE; c++)
+            plus[c] = minus[c] = vec_zero();
+        for (size_t row = 0; row < rows; row++) {
+            const uint8_t *matches = tile + offsets[row];
+            vec not_up = state[2 * row], down = state[2 * row + 1];
+            AM_UNROLL
+            for (size_t c = 0; c < VEC_TILE; c++)
+                advance_cell(vec_load(matches + c * VEC_BYTES), &not_up, &down, &plus[c], &minus[c]);
+            state[2 * row] = not_up;
+            state[2 * row + 1] = down;
+            prefetch_lines(&fetch, VEC_BYTES < 64 ? 1 : 2);
+        }
+
+        vec *toggle = plus;
+        AM_UNROLL
+        for (size_t c = 0; c < VEC_TILE; c++)
+            toggle[c] |= minus[c];
+        for (unsigned bit = 0; bit < bits; bit++) {
+            vec value = counter[bit];
+            AM_UNROLL
+            for (size_t c = 0; c < VEC_TILE; c++) {
+                vec toggled = value ^ toggle[c];
+                toggle[c] = vec_and_xor(toggle[c], value, minus[c]);
+                value = toggled;
+            }
+            counter[bit] = value;
+        }
+        AM_UNROLL
+        for (size_t c = 0; c < VEC_TILE; c++)
+            toggle[c] = sign ^= toggle[c];
+        if (!report(pass, toggle, column, VEC_TILE))
+            break;
+    }
+    *pass->sliced->ahead = fetch;
+}
+
+/* Adds two bits to `sum` and returns the carry. */
+VEC_INLINE vec add_two(vec *sum, vec a, vec b)
+{
+    vec carry = vec_majority(a, b, *sum);
+    *sum = vec_xor3(a, b, *sum);
+    return carry;
+}
+
+/* Adds 8 rows to the low 3 bits of a count and returns the carry (Harley and Seal's adder tree). */
+VEC_INLINE vec add_eight(vec count[3], const uint8_t *column, const size_t *rows)
+{
+    vec fours[2];
+    AM_UNROLL
+    for (size_t half = 0; half < 2; half++, rows += 4) {
+        vec first = add_two(&count[0], vec_load(column + rows[0]), vec_load(column + rows[1]));
+        vec second = add_two(&count[0], vec_load(column + rows[2]), vec_load(column + rows[3]));
+        fours[half] = add_two(&count[1], first, second);
+    }
+    return add_two(&count[2], fours[0], fours[1]);
+}
+
+void VEC_NAME(am_scan_hamming)(const am_pass *pass)
+{
+    enum { WIDTH = VEC_TILE / 2 };
+    /* The count of matches starts so that it overflows on reaching the number needed. */
+    size_t needed = pass->row_count - pass->k;
+    unsigned bits = (unsigned)am_max(3, am_bits_for(needed));
+    vec start[AM_COUNTER_BITS];
+    set_counter(start, bits, ((size_t)1 << bits) - needed);
+    am_ahead fetch = *pass->sliced->ahead;
+
+    for (size_t column = 0; column < pass->sliced->lane_length; column += WIDTH) {
+        const uint8_t *tile = pass->sliced->planes + column * VEC_BYTES;
+        vec low[WIDTH][3], high[AM_COUNTER_BITS][WIDTH], hits[WIDTH], carry[WIDTH];
+        AM_UNROLL
+        for (size_t c = 0; c < WIDTH; c++) {
+            hits[c] = vec_zero();
+            AM_UNROLL
+            for (size_t bit = 0; bit < 3; bit++)
+                low[c][bit] = start[bit];
+        }
+        for (size_t row = 0; row < pass->row_count; row += 8) {
+            AM_UNROLL
+            for (size_t c = 0; c < WIDTH; c++)
+                carry[c] = add_eight(low[c], tile + c * VEC_BYTES, pass->rows + row);
+            for (unsigned bit = 3; bit < bits; bit++) {
+                AM_UNROLL
+                for (size_t c = 0; c < WIDTH; c++) {
+                    vec value = row ? high[bit][c] : start[bit];
+                    high[bit][c] = value ^ carry[c];
+                    carry[c] &= value;
+                }
+            }
+            AM_UNROLL
+            for (size_t c = 0; c < WIDTH; c++)
+                hits[c] |= carry[c];
+            prefetch_lines(&fetch, VEC_BYTES < 64 ? 1 : 4);
+        }
+        if (!report(pass, hits, column, WIDTH))
+            break;
+    }
+    *pass->sliced->ahead = fetch;
+}

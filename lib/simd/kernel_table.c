@@ -1,0 +1,15 @@
+#include "simd/vector.h"
+
+extern const am_kernels VEC_NAME(am_kernels);
+const am_kernels VEC_NAME(am_kernels) = {
+    .isa = VEC_ISA,
+    .bytes = VEC_BYTES,
+    VEC_COSTS,
+    .slice = VEC_NAME(am_slice),
+    .extend = VEC_NAME(am_extend),
+    .derive = VEC_NAME(am_derive),
+    .scan_edit = VEC_NAME(am_scan_edit),
+    .scan_hamming = VEC_NAME(am_scan_hamming),
+    .find_tuples = VEC_NAME(am_find_tuples),
+    .screen = VEC_NAME(am_screen_windows),
+};

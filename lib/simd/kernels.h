@@ -1,0 +1,109 @@
+/*
+ * The vector kernels. Each is written once over vector.h and compiled for every instruction set.
+ *
+ * Most of them work on *sliced* text. A block is cut into as many equal stretches as a vector has
+ * bits, the lanes. A plane holds one bit of each letter, and its column j is a vector with that bit
+ * for letter j of every lane. So the next letter is the next vector, and one logic instruction
+ * advances a comparison or a DP cell at 512 places in the text.
+ */
+#ifndef AM_SIMD_KERNELS_H
+#define AM_SIMD_KERNELS_H
+
+#include "approxmatch.h"
+#include "core/marks.h"
+
+enum {
+    AM_CODE_PLANES = 4,  /* slicing keeps 4 bits of each letter */
+    AM_TILE = 8,         /* kernels may read this many columns past those they need */
+    AM_COUNTER_BITS = 24, /* enough for any distance */
+    AM_WINDOWS = 16      /* windows in one batch of verification */
+};
+
+/* Text that will be searched next. A pass fetches some as it goes, so that memory is busy
+ * while the processor computes. */
+typedef struct {
+    const uint8_t *next;
+    size_t lines;
+} am_ahead;
+
+typedef struct {
+    uint8_t *planes;
+    size_t stride;      /* bytes from one plane to the next */
+    size_t lane_length; /* letters in a lane: a multiple of the vector's bytes */
+    size_t columns;     /* in each plane; those past lane_length repeat the next lane's start */
+    size_t fetched;     /* letters at the start that were fetched ahead */
+    am_ahead *ahead;
+} am_sliced;
+
+/* A plane to compute from the code planes: set where the code is in `codes`, or is not. */
+typedef struct {
+    uint32_t plane;
+    uint16_t codes;
+    bool inverted;
+} am_derivation;
+
+/* One pass over sliced text. A hit at text position p marks the ends p + first to p + last. */
+typedef struct {
+    const am_sliced *sliced;
+    const size_t *rows; /* for each pattern letter, the byte offset of the plane where it matches */
+    size_t row_count;
+    uint32_t k;
+    am_marks *marks;
+    int64_t first, last;
+    void *state; /* edit: 2 vectors for each row */
+    
+} am_pass;
+
+/* Tuples that lie one after another in a pass's rows. */
+typedef struct {
+    const uint32_t *sizes;
+    size_t count;
+} am_tuple_family;
+
+/* Windows of one text, all of the same length, to check against up to 32 pattern letters. */
+typedef struct {
+    uint32_t matches[32]; /* by a letter's low 5 bits: the rows that match, the last in bit 31 */
+    uint32_t rows, k;
+} am_screen;
+
+typedef struct {
+    uint32_t isa;
+    uint32_t bytes; /* in a vector */
+    double logic_ns; /* a DP cell, for each letter of text: the unit of the cost model */
+    double slice_ns; /* slicing, for each letter */
+    double screen_ns; /* a step of one window in a batch */
+
+    /* Writes the first lane_length columns of the code planes. `codes` goes by a letter's low 5
+     * bits. `scratch` holds am_slice_scratch() bytes. */
+    void (*slice)(const uint8_t *text, size_t length, const uint8_t codes[32],
+                  const am_sliced *sliced, void *scratch);
+    /* Writes the remaining columns of the code planes. */
+    void (*extend)(const am_sliced *sliced);
+    void (*derive)(const am_sliced *sliced, const am_derivation *derivations, size_t count);
+
+    /* These three stop early when the marks' budget is spent. */
+
+    /* Hits where the rows end within k edits. Needs row_count + k extra columns. */
+    void (*scan_edit)(const am_pass *pass);
+    /* Hits where the rows start with at most k of them unmatched. Each row's offset includes its
+     * column, and row_count is a multiple of 8. */
+    void (*scan_hamming)(const am_pass *pass);
+    /* Hits where every family has a tuple whose rows all match. Offsets as for scan_hamming. */
+    void (*find_tuples)(const am_pass *pass, const am_tuple_family *families, size_t count);
+
+    /* A bit for each window that holds the rows within k edits. `length` is a multiple of 4. */
+    uint32_t (*screen)(const am_screen *screen, const uint8_t *text,
+                       const int32_t starts[AM_WINDOWS], size_t length);
+} am_kernels;
+
+static inline size_t am_slice_scratch(const am_kernels *kernels, size_t lane_length)
+{
+    return (AM_CODE_PLANES * lane_length + kernels->bytes) * kernels->bytes;
+}
+
+/* The kernels for an AM_ISA_ value, or NULL if this build or this processor lacks them. */
+const am_kernels *am_kernels_for(uint32_t isa);
+
+const char *am_isa_name(uint32_t isa);
+
+#endif

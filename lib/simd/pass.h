@@ -1,0 +1,37 @@
+/* What the kernels that pass over sliced text share. */
+#ifndef AM_SIMD_PASS_H
+#define AM_SIMD_PASS_H
+
+#include "core/numbers.h"
+#include "simd/vector.h"
+
+/* Marks the hits of `count` columns from `column` on. False once the budget is spent. */
+static __attribute__((noinline)) bool mark_hits(const am_pass *pass, const uint64_t *hits,
+                                                size_t column, size_t count)
+{
+    for (size_t word = 0; word < count * VEC_WORDS; word++)
+        for (uint64_t bits = hits[word]; bits; bits &= bits - 1) {
+            size_t lane = word % VEC_WORDS * 64 + (size_t)__builtin_ctzll(bits);
+            int64_t at = (int64_t)(lane * pass->sliced->lane_length + column + word / VEC_WORDS);
+            if (!am_marks_add(pass->marks, at + pass->first, at + pass->last))
+                return false;
+        }
+    return true;
+}
+
+VEC_INLINE bool report(const am_pass *pass, const vec *hits, size_t column, size_t count)
+{
+    vec any = hits[0];
+    AM_UNROLL
+    for (size_t c = 1; c < count; c++)
+        any |= hits[c];
+    if (__builtin_expect(!vec_any(any), 1))
+        return true;
+    uint64_t words[VEC_TILE * VEC_WORDS];
+    AM_UNROLL
+    for (size_t c = 0; c < count; c++)
+        vec_store(words + c * VEC_WORDS, hits[c]);
+    return mark_hits(pass, words, column, count);
+}
+
+#endif

@@ -1,0 +1,87 @@
+/*
+ * The vector layer. The build defines one VEC_IS_ macro, and that instruction set's header supplies:
+ *
+ *   vec, VEC_BYTES    a type on which &, |, ^ and ~ work, and its size
+ *   VEC_CHUNK         bytes that vec_zip_low() and vec_zip_high() interleave among
+ *   VEC_TILE          columns of DP state that fit in registers
+ *   VEC_LOGIC         defines a function of three vectors a, b and c from an expression
+ *   vec_load, vec_store, vec_load_chunks, vec_repeat8, vec_repeat32, vec_any
+ *   vec_left64, vec_right64, vec_add32, vec_subtract32, vec_right32, vec_signs32, vec_gather32
+ *   vec_table8, vec_lookup8, vec_table32, vec_lookup32    tables of 32, by an index's low 5 bits
+ */
+#ifndef AM_SIMD_VECTOR_H
+#define AM_SIMD_VECTOR_H
+
+#include "simd/kernels.h"
+
+#include <string.h>
+
+#define VEC_INLINE static inline __attribute__((always_inline))
+#define AM_UNROLL _Pragma("GCC unroll 16")
+
+#define VEC_PLAIN_LOGIC(name, expression)                                                          \
+    VEC_INLINE vec name(vec a, vec b, vec c)                                                       \
+    {                                                                                              \
+        return expression;                                                                         \
+    }
+
+#if defined(VEC_IS_AVX512)
+#include "simd/vector_avx512.h"
+#elif defined(VEC_IS_AVX2)
+#include "simd/vector_avx2.h"
+#elif defined(VEC_IS_NEON)
+#include "simd/vector_neon.h"
+#else
+#include "simd/vector_scalar.h"
+#endif
+
+enum { VEC_WORDS = VEC_BYTES / 8, VEC_LANES = VEC_BYTES * 8 };
+
+/* clang-format off */
+VEC_LOGIC(vec_or3, a | b | c)
+VEC_LOGIC(vec_and3, a & b & c)
+VEC_LOGIC(vec_xor3, a ^ b ^ c)
+VEC_LOGIC(vec_majority, (a & b) | (c & (a ^ b)))
+VEC_LOGIC(vec_select, c ^ (a & (b ^ c)))
+VEC_LOGIC(vec_or_and, a | (b & c))
+VEC_LOGIC(vec_or_andnot, a | (b & ~c))
+VEC_LOGIC(vec_or_nor, a | ~(b | c))
+VEC_LOGIC(vec_or_xor, a | (b ^ c))
+VEC_LOGIC(vec_and_xor, a & (b ^ c))
+VEC_LOGIC(vec_either_unless, (a | b) & ~c)
+/* clang-format on */
+
+VEC_INLINE vec vec_zero(void)
+{
+    return vec_repeat8(0);
+}
+
+VEC_INLINE vec vec_ones(void)
+{
+    return vec_repeat8(0xFF);
+}
+
+/* Into the second-level cache. */
+VEC_INLINE void prefetch_lines(am_ahead *ahead, size_t count)
+{
+    if (ahead->lines < count)
+        return;
+    AM_UNROLL
+    for (size_t i = 0; i < count; i++)
+        __builtin_prefetch(ahead->next + i * AM_CACHE_LINE, 0, 2);
+    ahead->next += count * AM_CACHE_LINE;
+    ahead->lines -= count;
+}
+
+/* Each kernel's name gets the instruction set's, so that all of them can be linked together. */
+void VEC_NAME(am_slice)(const uint8_t *text, size_t length, const uint8_t codes[32],
+                        const am_sliced *sliced, void *scratch);
+void VEC_NAME(am_extend)(const am_sliced *sliced);
+void VEC_NAME(am_derive)(const am_sliced *sliced, const am_derivation *derivations, size_t count);
+void VEC_NAME(am_scan_edit)(const am_pass *pass);
+void VEC_NAME(am_scan_hamming)(const am_pass *pass);
+void VEC_NAME(am_find_tuples)(const am_pass *pass, const am_tuple_family *families, size_t count);
+uint32_t VEC_NAME(am_screen_windows)(const am_screen *screen, const uint8_t *text,
+                                     const int32_t starts[AM_WINDOWS], size_t length);
+
+#endif

@@ -1,0 +1,50 @@
+/* Sellers' dynamic programming (1980), a column at a time, with Ukkonen's cut-off (1985). */
+#include "strategy/strategy.h"
+
+#include "core/numbers.h"
+
+static void count_mismatches(const am_variant *variant, am_workspace *work)
+{
+    for (size_t end = variant->length; end <= work->text.length; end++)
+        if (am_mismatches(variant, work->text, end, variant->k) <= variant->k)
+            am_marks_add(&work->marks, (int64_t)end, (int64_t)end);
+}
+
+static bool filter(const void *tables, const am_variant *variant, am_workspace *work)
+{
+    (void)tables;
+    work->inspected += work->text.length;
+    if (work->setting->query->metric == AM_METRIC_HAMMING) {
+        count_mismatches(variant, work);
+        return true;
+    }
+    size_t length = variant->length, k = variant->k;
+    uint32_t *column = am_buffer_renew(&work->scratch[0], (length + 1) * sizeof *column);
+    if (!column)
+        return false;
+    for (size_t row = 0; row <= length; row++)
+        column[row] = (uint32_t)row;
+    size_t active = k; /* the last row within k; the rows below keep a stale value above k */
+    for (size_t at = 0; at < work->text.length; at++) {
+        uint8_t code = variant->alphabet->code[work->text.letters[at]];
+        active = am_min(active + 1, length);
+        for (size_t row = 1, diagonal = 0; row <= active; row++) {
+            size_t left = column[row];
+            size_t substituted =
+                diagonal + !am_accepts(variant->alphabet, variant->symbols[row - 1], code);
+            column[row] = (uint32_t)am_min(substituted, am_min(left, column[row - 1]) + 1);
+            diagonal = left;
+        }
+        while (column[active] > k)
+            active--;
+        if (active == length)
+            am_marks_add(&work->marks, (int64_t)at + 1, (int64_t)at + 1);
+    }
+    return true;
+}
+
+const am_strategy am_strategy_dp = {
+    .name = "dp",
+    .summary = "plain dynamic programming with a cut-off (Sellers; Ukkonen)",
+    .filter = filter,
+};

@@ -1,0 +1,22 @@
+/* Pevzner and Waterman's Algorithm 1: k errors leave one of k + 1 pieces of the pattern whole. */
+#include "strategy/tuple_filter.h"
+
+static double cost(const am_setting *setting, const am_variant *variant)
+{
+    return am_tuple_filter_cost(setting, variant, am_shapes_add_contiguous);
+}
+
+static void *prepare(const am_setting *setting, const am_variant *variant)
+{
+    return am_tuple_filter_prepare(setting, variant, am_shapes_add_contiguous);
+}
+
+const am_strategy am_strategy_pigeonhole = {
+    .name = "pigeonhole",
+    .summary = "one of k + 1 exact pieces, found on bit planes (Pevzner and Waterman, Algorithm 1)",
+    .sliced = true,
+    .cost = cost,
+    .prepare = prepare,
+    .release = am_tuple_filter_release,
+    .filter = am_tuple_filter,
+};

@@ -1,0 +1,69 @@
+/*
+ * A strategy names the ends in a block where one pattern may match. It may name too many, never too
+ * few. It sees a block as one text, even where that is several records end to end.
+ */
+#ifndef AM_STRATEGY_STRATEGY_H
+#define AM_STRATEGY_STRATEGY_H
+
+#include "simd/planes.h"
+#include "verify/verify.h"
+
+/* What the strategies know of a search. */
+typedef struct {
+    const am_query *query;
+    const am_kernels *kernels;
+    uint32_t q, step, threshold, samples; /* from the caller; 0 leaves the choice to the strategy */
+    size_t block_length;
+    double letter_bits; /* the information in a plain text letter that matches */
+    float bits[256];    /* the same by symbol */
+    am_plane_map planes;
+} am_setting;
+
+/* What one thread has learnt about one variant from the blocks so far. */
+typedef struct {
+    int32_t extra_rows; /* scan: rows beyond its estimate */
+    uint8_t rest;       /* blocks to go before the filter is tried again */
+    uint8_t failures;   /* times in a row that it did not pay */
+} am_habit;
+
+/* One thread's view of a block. */
+typedef struct {
+    const am_setting *setting;
+    am_span text;
+    am_marks marks;
+    am_planes planes;
+    am_habit *habit;
+    am_buffer scratch[3]; /* for the running strategy */
+    uint64_t inspected;   /* letters read */
+} am_workspace;
+
+typedef struct {
+    const char *name, *summary;
+    /* Works on planes, so the cost of slicing is shared among the patterns. */
+    bool sliced;
+    /* Compares letters for equality. See literal.h. */
+    bool literal;
+    /* Why it cannot serve, or NULL if it can. NULL: it always can. */
+    const char *(*declines)(const am_setting *setting, const am_variant *variant);
+    /* Nanoseconds for each letter of text, verification included. NULL: `auto` never picks it. */
+    double (*cost)(const am_setting *setting, const am_variant *variant);
+    /* Tables that threads share, or NULL if memory runs out. NULL: it needs none. */
+    void *(*prepare)(const am_setting *setting, const am_variant *variant);
+    void (*release)(void *tables);
+    /* Marks ends, and may stop once the marks are overspent. False: out of memory. */
+    bool (*filter)(const void *tables, const am_variant *variant, am_workspace *work);
+} am_strategy;
+
+extern const am_strategy am_strategy_dp, am_strategy_scan, am_strategy_pigeonhole;
+
+/* The strategy of that number or name, or NULL. */
+const am_strategy *am_strategy_at(size_t number);
+const am_strategy *am_strategy_named(const char *name);
+
+/* Leaves the whole block to verification. */
+static inline void am_mark_everything(am_workspace *work)
+{
+    am_marks_add(&work->marks, 1, (int64_t)work->text.length);
+}
+
+#endif

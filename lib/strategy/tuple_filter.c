@@ -1,0 +1,81 @@
+#include "strategy/tuple_filter.h"
+
+#include "core/numbers.h"
+#include "verify/screen.h"
+
+#include <float.h>
+#include <stdlib.h>
+
+/* A letter of a tuple, and the rest of a tuple's work, relative to a DP cell. */
+static const double LETTER_COST = 0.4, TUPLE_COST = 0.3;
+
+static double candidate_ns(const am_setting *setting, const am_variant *variant)
+{
+    return am_rule_out_ns(setting->kernels, variant, 2 * variant->drift + 1);
+}
+
+static am_shapes no_shapes(const am_setting *setting, const am_variant *variant)
+{
+    double letter_ns = LETTER_COST * setting->kernels->logic_ns;
+    return (am_shapes){.variant = variant,
+                       .bits = setting->bits,
+                       .enough = am_log2(candidate_ns(setting, variant) / letter_ns) + 2};
+}
+
+double am_tuple_filter_cost(const am_setting *setting, const am_variant *variant, am_shaper *shape)
+{
+    am_shapes shapes = no_shapes(setting, variant);
+    double cost = DBL_MAX;
+    if (shape(&shapes)) {
+        double cells = LETTER_COST * (double)AM_COUNT(shapes.positions, uint32_t) +
+                       TUPLE_COST * (double)AM_COUNT(shapes.sizes, uint32_t) + 1;
+        /* Two families overlap, so the second removes less than it would alone. */
+        double rate = shapes.rates[0] * (shapes.families > 1 ? am_least(1, 8 * shapes.rates[1]) : 1);
+        cost = cells * setting->kernels->logic_ns + rate * candidate_ns(setting, variant);
+    }
+    am_shapes_release(&shapes);
+    return cost;
+}
+
+void *am_tuple_filter_prepare(const am_setting *setting, const am_variant *variant, am_shaper *shape)
+{
+    am_shapes *shapes = am_allocate(1, sizeof *shapes);
+    if (!shapes)
+        return NULL;
+    *shapes = no_shapes(setting, variant);
+    if (shape(shapes))
+        return shapes;
+    am_tuple_filter_release(shapes);
+    return NULL;
+}
+
+void am_tuple_filter_release(void *tables)
+{
+    am_shapes_release(tables);
+    free(tables);
+}
+
+bool am_tuple_filter(const void *tables, const am_variant *variant, am_workspace *work)
+{
+    const am_shapes *shapes = tables;
+    const uint32_t *positions = shapes->positions.data, *sizes = shapes->sizes.data;
+    size_t count = AM_COUNT(shapes->positions, uint32_t);
+    size_t *rows = am_buffer_renew(&work->scratch[0], count * sizeof *rows);
+    int64_t length = variant->length, drift = variant->drift;
+    am_pass pass = {
+        .rows = rows, .marks = &work->marks, .first = length - drift, .last = length + drift};
+    uint64_t wanted = am_planes_of(&work->setting->planes, variant->symbols, shapes->reach);
+    if (!rows || !am_planes_require(&work->planes, wanted, shapes->reach, &pass))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        rows[i] = am_planes_row(&work->planes, variant->symbols[positions[i]], positions[i]);
+    am_tuple_family families[AM_MAX_FAMILIES];
+    for (size_t i = 0; i < shapes->families; sizes += shapes->family_sizes[i++])
+        families[i] = (am_tuple_family){sizes, shapes->family_sizes[i]};
+
+    /* Gaps can put a tuple on a diagonal that starts before the text. */
+    am_marks_add(&work->marks, length - drift, length + drift - 1);
+    work->inspected += work->text.length;
+    work->setting->kernels->find_tuples(&pass, families, shapes->families);
+    return true;
+}

@@ -1,0 +1,96 @@
+#include "tuples/shapes.h"
+
+#include "core/numbers.h"
+
+typedef struct {
+    size_t start, stop, stride;
+} run;
+
+static double bits_at(const am_shapes *shapes, size_t position)
+{
+    return shapes->bits[shapes->variant->symbols[position]];
+}
+
+/* Adds a tuple made of one or two runs to the last family. */
+static bool add_tuple(am_shapes *shapes, run first, run second)
+{
+    double bits = 0;
+    uint32_t size = 0;
+    const run runs[] = {first, second};
+    for (size_t i = 0; i < 2; i++)
+        for (size_t at = runs[i].start; at < runs[i].stop; at += runs[i].stride, size++) {
+            uint32_t position = (uint32_t)at;
+            if (!am_buffer_append(&shapes->positions, &position, sizeof position))
+                return false;
+            bits += bits_at(shapes, at);
+            shapes->reach = am_max(shapes->reach, at + 1);
+        }
+    shapes->family_sizes[shapes->families - 1]++;
+    shapes->rates[shapes->families - 1] += am_exp2(-bits);
+    return am_buffer_append(&shapes->sizes, &size, sizeof size);
+}
+
+/* Cuts a prefix of the pattern into parts of about equal information, none of them empty. */
+typedef struct {
+    const am_shapes *shapes;
+    size_t at, parts_left;
+    double share, owed;
+} splitter;
+
+static splitter start_splitting(const am_shapes *shapes, size_t parts, double enough)
+{
+    double total = 0, wanted = enough * (double)parts;
+    for (size_t at = 0; at < shapes->variant->length && total < wanted; at++)
+        total += bits_at(shapes, at);
+    return (splitter){shapes, 0, parts, total / (double)parts, 0};
+}
+
+static run next_part(splitter *split)
+{
+    size_t start = split->at, limit = split->shapes->variant->length - --split->parts_left;
+    split->owed += split->share;
+    do
+        split->owed -= bits_at(split->shapes, split->at++);
+    while (split->at < limit && split->owed > bits_at(split->shapes, split->at) / 2 + 1e-3);
+    return (run){start, split->at, 1};
+}
+
+bool am_shapes_add_contiguous(am_shapes *shapes)
+{
+    shapes->families++;
+    splitter split = start_splitting(shapes, shapes->variant->k + 1, shapes->enough);
+    while (split.parts_left)
+        if (!add_tuple(shapes, next_part(&split), (run){0}))
+            return false;
+    return true;
+}
+
+bool am_shapes_add_gapped(am_shapes *shapes)
+{
+    shapes->families++;
+    size_t gap = shapes->variant->k + 1, stop = am_max(shapes->reach, gap);
+    for (size_t start = 0; start < gap; start++)
+        if (!add_tuple(shapes, (run){start, stop, gap}, (run){0}))
+            return false;
+    return true;
+}
+
+bool am_shapes_add_thirds(am_shapes *shapes)
+{
+    shapes->families++;
+    size_t words = shapes->variant->k / 2 + 1;
+    splitter split = start_splitting(shapes, 3 * words, shapes->enough / 2);
+    while (split.parts_left) {
+        run first = next_part(&split), second = next_part(&split), third = next_part(&split);
+        if (!add_tuple(shapes, first, second) || !add_tuple(shapes, second, third) ||
+            !add_tuple(shapes, first, third))
+            return false;
+    }
+    return true;
+}
+
+void am_shapes_release(am_shapes *shapes)
+{
+    am_buffer_free(&shapes->positions);
+    am_buffer_free(&shapes->sizes);
+}

@@ -1,0 +1,68 @@
+/* Edit distances over a range of ends, by Myers' algorithm with Ukkonen's cut-off. */
+#include "verify/myers.h"
+#include "verify/verify.h"
+
+#include "core/numbers.h"
+
+static bool verify_one_word(const am_variant *variant, am_span text, am_range range, am_buffer *ends)
+{
+    const uint8_t *code = variant->alphabet->code;
+    const uint64_t *masks = variant->masks;
+    unsigned last_row = variant->length - 1;
+    int64_t k = variant->k;
+    am_word word = {UINT64_MAX, 0, variant->length};
+    for (size_t at = am_less(range.first, variant->length + variant->k); at < range.last; at++) {
+        am_word_advance(&word, masks[code[text.letters[at]]], 0, last_row);
+        if (word.bottom <= k && at + 1 >= range.first && !am_push_end(ends, at + 1, word.bottom))
+            return false;
+    }
+    return true;
+}
+
+static unsigned last_row_of(const am_variant *variant, size_t word)
+{
+    return word + 1 < variant->words ? 63 : (variant->length - 1) % 64;
+}
+
+/* Only the words from `top` to `low` are computed. Those above cannot lead to an end in the range
+ * any more, and those below hold nothing within k yet. */
+static bool verify_words(am_word *words, const am_variant *variant, am_span text, am_range range,
+                         am_buffer *ends)
+{
+    int64_t k = variant->k, latest_start = (int64_t)range.last - variant->length + k;
+    size_t top = 0, low = am_min(variant->k / 64, variant->words - 1), final = variant->words - 1;
+    for (size_t i = 0; i <= low; i++)
+        words[i] = (am_word){UINT64_MAX, 0, (int64_t)(i * 64 + last_row_of(variant, i) + 1)};
+
+    for (size_t at = am_less(range.first, variant->length + variant->k); at < range.last; at++) {
+        const uint64_t *masks =
+            variant->masks + (size_t)variant->alphabet->code[text.letters[at]] * variant->words;
+        int carry = top > 0;
+        for (size_t i = top; i <= low; i++)
+            carry = am_word_advance(&words[i], masks[i], carry, last_row_of(variant, i));
+
+        int64_t before = words[low].bottom - carry;
+        if (low < final && before <= k && ((masks[low + 1] & 1) || carry < 0)) {
+            unsigned last_row = last_row_of(variant, ++low);
+            words[low] = (am_word){UINT64_MAX, 0, before + last_row + 1};
+            am_word_advance(&words[low], masks[low], carry, last_row);
+        }
+        while (low > top && words[low].bottom > k + last_row_of(variant, low))
+            low--;
+        if (low == final && words[low].bottom <= k && at + 1 >= range.first &&
+            !am_push_end(ends, at + 1, words[low].bottom))
+            return false;
+        if ((int64_t)(top + 1) * 64 < (int64_t)at - latest_start && ++top > low)
+            break;
+    }
+    return true;
+}
+
+bool am_verify_edit(am_verifier *verifier, const am_variant *variant, am_span text, am_range range,
+                    am_buffer *ends)
+{
+    if (variant->words == 1)
+        return verify_one_word(variant, text, range, ends);
+    am_word *words = am_buffer_renew(&verifier->words, variant->words * sizeof *words);
+    return words && verify_words(words, variant, text, range, ends);
+}

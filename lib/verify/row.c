@@ -1,0 +1,79 @@
+/* Turns a chosen end into an am_match with the parts that the caller wants. */
+#include "verify/verify.h"
+
+static bool gapless_steps(const am_variant *variant, const uint8_t *letters, am_buffer *buffer)
+{
+    char *steps = am_buffer_renew(buffer, variant->length);
+    const am_alphabet *alphabet = variant->alphabet;
+    const uint8_t *symbols = variant->symbols;
+    for (size_t i = 0, length = variant->length; steps && i < length; i++)
+        steps[i] = am_matches(alphabet, symbols[i], letters[i]) ? '=' : 'X';
+    return steps != NULL;
+}
+
+static char *write_run(char *out, size_t length, char step)
+{
+    size_t digits = 1;
+    for (size_t rest = length; rest >= 10; rest /= 10)
+        digits++;
+    for (size_t i = digits; i-- > 0; length /= 10)
+        out[i] = (char)('0' + length % 10);
+    out[digits] = step;
+    return out + digits + 1;
+}
+
+static bool append_cigar(const am_variant *variant, const am_buffer *steps, uint32_t distance,
+                         am_buffer *strings)
+{
+    enum { LONGEST_RUN_TEXT = 9 };
+    if (!am_buffer_reserve(strings, strings->size + (2 * (size_t)distance + 1) * LONGEST_RUN_TEXT + 1))
+        return false;
+    char *out = (char *)strings->data + strings->size;
+    const char *step = steps->data;
+    if (distance == 0)
+        out = write_run(out, variant->length, '=');
+    for (size_t at = 0, run = 0; distance && at < steps->size; at += run) {
+        for (run = 1; at + run < steps->size && step[at + run] == step[at];)
+            run++;
+        out = write_run(out, run, step[at]);
+    }
+    *out++ = '\0';
+    strings->size = (size_t)(out - (char *)strings->data);
+    return true;
+}
+
+static bool align(am_verifier *verifier, const am_variant *variant, am_span text, am_end end,
+                  bool with_steps, size_t *span)
+{
+    *span = variant->length;
+    if (end.distance == 0)
+        return true;
+    if (variant->drift && am_mismatches(variant, text, end.end, end.distance) != end.distance)
+        return am_trace(verifier, variant, text, end, with_steps, span);
+    return !with_steps || gapless_steps(variant, text.letters + end.end - *span, &verifier->steps);
+}
+
+bool am_add_row(am_verifier *verifier, const am_variant *variant, am_span text, am_end end,
+                uint64_t record, uint64_t position, uint32_t want, am_rows *rows)
+{
+    am_match *match = am_buffer_push(&rows->matches, sizeof *match);
+    if (!match)
+        return false;
+    *match = (am_match){.record = record,
+                        .start = UINT64_MAX,
+                        .end = position + end.end,
+                        .pattern = variant->pattern,
+                        .distance = end.distance,
+                        .strand = variant->strand};
+    if (!want)
+        return true;
+    size_t span;
+    if (!align(verifier, variant, text, end, want & AM_WANT_CIGAR, &span))
+        return false;
+    match->start = match->end - span;
+    if ((want & AM_WANT_CIGAR) && !append_cigar(variant, &verifier->steps, end.distance, &rows->strings))
+        return false;
+    return !(want & AM_WANT_TEXT) ||
+           (am_buffer_append(&rows->strings, text.letters + end.end - span, span) &&
+            am_buffer_append(&rows->strings, "", 1));
+}

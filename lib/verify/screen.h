@@ -1,0 +1,15 @@
+/* The first stage of verification: weeds out ranges in batches, on the pattern's first 32 letters. */
+#ifndef AM_VERIFY_SCREEN_H
+#define AM_VERIFY_SCREEN_H
+
+#include "simd/kernels.h"
+#include "verify/verify.h"
+
+/* What one range of `width` ends costs to rule out, by the screen if that serves. */
+double am_rule_out_ns(const am_kernels *kernels, const am_variant *variant, size_t width);
+
+/* Drops ranges that hold no match, and returns how many remain. */
+size_t am_screen_ranges(const am_kernels *kernels, const am_variant *variant, am_span text,
+                        am_range *ranges, size_t count);
+
+#endif

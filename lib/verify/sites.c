@@ -1,0 +1,45 @@
+#include "verify/verify.h"
+
+static bool is_gapless(const am_variant *variant, am_span text, am_end end)
+{
+    return am_mismatches(variant, text, end.end, end.distance) == end.distance;
+}
+
+static bool within_reach(am_end a, am_end b)
+{
+    return (a.end > b.end ? a.end - b.end : b.end - a.end) <= a.distance + b.distance;
+}
+
+bool am_is_site(const am_variant *variant, am_span text, const am_end *ends, size_t count,
+                size_t which)
+{
+    am_end own = ends[which];
+    /* No better end costs more, so none further away than this can reach. */
+    uint32_t reach = 2 * own.distance;
+    bool tied = false;
+    /* Nearest first: that is where a better end nearly always is. */
+    size_t left = which, right = which + 1;
+    for (bool moved = true; moved;) {
+        moved = false;
+        const am_end *others[2] = {NULL, NULL};
+        if (left > 0 && own.end - ends[left - 1].end <= reach)
+            others[0] = &ends[--left];
+        if (right < count && ends[right].end - own.end <= reach)
+            others[1] = &ends[right++];
+        for (size_t side = 0; side < 2; side++) {
+            if (!others[side])
+                continue;
+            if (others[side]->distance < own.distance && within_reach(own, *others[side]))
+                return false;
+            tied |= others[side]->distance == own.distance;
+            moved = true;
+        }
+    }
+    if (!tied || is_gapless(variant, text, own))
+        return true;
+    for (size_t i = left; i < right; i++)
+        if (i != which && ends[i].distance == own.distance &&
+            (i < which || is_gapless(variant, text, ends[i])))
+            return false;
+    return true;
+}

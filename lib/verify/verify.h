@@ -1,0 +1,64 @@
+/* From candidate ends to rows: distances, the choice of sites, starts and CIGARs. */
+#ifndef AM_VERIFY_VERIFY_H
+#define AM_VERIFY_VERIFY_H
+
+#include "core/marks.h"
+#include "core/query.h"
+#include "core/rows.h"
+
+/* Text that a match may not reach out of: a record, or enough of one. */
+typedef struct {
+    const uint8_t *letters;
+    size_t length;
+} am_span;
+
+typedef struct {
+    uint32_t end, distance;
+} am_end;
+
+/* One thread's scratch. */
+typedef struct {
+    am_buffer words, waves, checkpoints, steps;
+} am_verifier;
+
+void am_verifier_free(am_verifier *verifier);
+
+/* Appends an am_end for each end in `range` that is within k, in order. 1 <= first, last <= length. */
+bool am_verify(am_verifier *verifier, const am_variant *variant, am_span text, am_range range,
+               am_buffer *ends);
+bool am_verify_edit(am_verifier *verifier, const am_variant *variant, am_span text, am_range range,
+                    am_buffer *ends);
+bool am_verify_hamming(const am_variant *variant, am_span text, am_range range, am_buffer *ends);
+
+/* What verifying costs in nanoseconds: for each end of a range, and for starting on a range. */
+double am_verify_end_ns(const am_variant *variant);
+double am_verify_entry_ns(const am_variant *variant);
+
+/* Mismatches in the letters before `end`, or limit + 1 if there are more or the text is too short. */
+uint32_t am_mismatches(const am_variant *variant, am_span text, size_t end, uint32_t limit);
+
+/* Whether no better end shadows ends[which]. The list holds every end within 2k of it. */
+bool am_is_site(const am_variant *variant, am_span text, const am_end *ends, size_t count,
+                size_t which);
+
+/*
+ * Appends the row for an end. The text starts at `position` in its record, and holds the m + k
+ * letters before the end if the record has them.
+ */
+bool am_add_row(am_verifier *verifier, const am_variant *variant, am_span text, am_end end,
+                uint64_t record, uint64_t position, uint32_t want, am_rows *rows);
+
+/* The number of text letters in the match at an end with gaps; its steps, from `=XID`, are left in
+ * verifier->steps if `with_steps`. False: out of memory. */
+bool am_trace(am_verifier *verifier, const am_variant *variant, am_span text, am_end end,
+              bool with_steps, size_t *span);
+
+static inline bool am_push_end(am_buffer *ends, size_t end, size_t distance)
+{
+    am_end *added = am_buffer_push(ends, sizeof *added);
+    if (added)
+        *added = (am_end){(uint32_t)end, (uint32_t)distance};
+    return added != NULL;
+}
+
+#endif

@@ -1,0 +1,27 @@
+project('approxmatch', 'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>=0.63',
+  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2', 'default_library=both'])
+
+cc = meson.get_compiler('c')
+if host_machine.endian() != 'little'
+  error('approxmatch needs a little-endian processor')
+endif
+add_project_arguments('-D_GNU_SOURCE', '-D_FILE_OFFSET_BITS=64',
+  cc.get_supported_arguments('-Wshadow', '-Wmissing-prototypes', '-Wstrict-prototypes', '-Wvla'),
+  language: 'c')
+
+threads = dependency('threads')
+public_include = include_directories('include')
+install_headers('include/approxmatch.h')
+
+subdir('lib')
+if get_option('command')
+  subdir('tools')
+endif
+if not meson.is_subproject()
+  subdir('examples')
+  subdir('tests')
+  subdir('bench')
+endif
