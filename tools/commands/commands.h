@@ -1,0 +1,27 @@
+/* The subcommands, and what several of them do alike. */
+#ifndef TOOLS_COMMANDS_H
+#define TOOLS_COMMANDS_H
+
+#include "commands/options.h"
+#include "input/texts.h"
+
+extern const command search_command, strategies_command;
+
+/* Runs the command that the arguments name. It returns only on success. */
+void run_command(char **arguments);
+
+/* Fails if an input is unreadable, would be overwritten by `output`, or is a second "-". */
+void check_inputs(const settings *chosen, const char *output);
+
+/* Fails unless --strategy names one. */
+void check_strategy(const settings *chosen);
+
+void open_patterns(pattern_reader *patterns, const settings *chosen, size_t longest);
+
+/* The operands from `first` on. */
+text_options texts_of(const settings *chosen, size_t first);
+
+void add_stats(am_stats *total, const am_matcher *matcher);
+void print_stats(const am_stats *stats, double started);
+
+#endif

@@ -1,0 +1,72 @@
+#include "commands/commands.h"
+
+#include "output/sink.h"
+#include "support/messages.h"
+#include "support/progress.h"
+
+#include <inttypes.h>
+
+void check_inputs(const settings *chosen, const char *output)
+{
+    size_t origins = COUNT(chosen->origins, pattern_origin), standard = 0;
+    for (size_t i = 0; i < origins + COUNT(chosen->operands, char *); i++) {
+        if (i < origins && !ITEMS(chosen->origins, pattern_origin)[i].is_file)
+            continue;
+        const char *path = i < origins ? ITEMS(chosen->origins, pattern_origin)[i].value
+                                       : ITEMS(chosen->operands, char *)[i - origins];
+        if (strcmp(path, "-") == 0 && standard++)
+            fail(EXIT_USAGE, "standard input (-) can be read only once; put the other input in a file");
+        check_readable(path);
+        refuse_overwriting(output, path);
+    }
+}
+
+void check_strategy(const settings *chosen)
+{
+    const char *name = chosen->matcher.strategy;
+    bool known = !name || strcmp(name, "auto") == 0;
+    for (size_t i = 0; !known && am_strategy_name(i); i++)
+        known = strcmp(name, am_strategy_name(i)) == 0;
+    if (!known)
+        fail(EXIT_USAGE, "--strategy: there is none named '%s'; approxmatch strategies lists them", name);
+}
+
+void open_patterns(pattern_reader *patterns, const settings *chosen, size_t longest)
+{
+    *patterns = (pattern_reader){.origins = ITEMS(chosen->origins, pattern_origin),
+                                 .origin_count = COUNT(chosen->origins, pattern_origin),
+                                 .alphabet = chosen->pattern.alphabet,
+                                 .longest = longest};
+}
+
+text_options texts_of(const settings *chosen, size_t first)
+{
+    return (text_options){.paths = ITEMS(chosen->operands, char *) + first,
+                          .path_count = COUNT(chosen->operands, char *) - first,
+                          .form = (text_form)chosen->input,
+                          .alphabet = chosen->pattern.alphabet,
+                          .read_ahead = chosen->matcher.threads > 1};
+}
+
+void add_stats(am_stats *total, const am_matcher *matcher)
+{
+    am_stats stats = {.size = sizeof stats};
+    am_matcher_stats(matcher, &stats, NULL);
+    total->isa = stats.isa;
+    total->strategy = stats.strategy;
+    total->letters += stats.letters;
+    total->inspected += stats.inspected;
+    total->candidates += stats.candidates;
+    total->verified += stats.verified;
+    total->fallbacks += stats.fallbacks;
+    total->matches += stats.matches;
+}
+
+void print_stats(const am_stats *stats, double started)
+{
+    fprintf(stderr,
+            "strategy\t%s\nisa\t%s\nletters\t%" PRIu64 "\ninspected\t%" PRIu64 "\ncandidates\t%" PRIu64
+            "\nverified\t%" PRIu64 "\nfallbacks\t%" PRIu64 "\nmatches\t%" PRIu64 "\nseconds\t%.3f\n",
+            stats->strategy, isa_name(stats->isa), stats->letters, stats->inspected, stats->candidates,
+            stats->verified, stats->fallbacks, stats->matches, seconds_now() - started);
+}

@@ -1,0 +1,64 @@
+#include "commands/commands.h"
+
+#include "support/messages.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+static const command *const commands[] = {&search_command, &strategies_command, NULL};
+
+static void print_overview(FILE *to)
+{
+    fputs("Usage: approxmatch COMMAND [options]\n\n"
+          "Finds every place where a pattern occurs in a text within k edits or mismatches.\n\n"
+          "Commands:\n", to);
+    for (const command *const *which = commands; *which; which++)
+        fprintf(to, "  %-15s%s\n", (*which)->name, (*which)->summary);
+    fprintf(to, "\nExamples:\n%s\n`approxmatch COMMAND --help` lists a command's options, and "
+                "--version tells the version.\n", search_command.examples);
+}
+
+/* How many arguments spell the command's name, which may be two words; 0 if they do not. */
+static size_t words_naming(const command *which, char **arguments)
+{
+    size_t count = 0;
+    for (const char *word = which->name; *word; count++) {
+        size_t length = strcspn(word, " ");
+        if (!arguments[count] || strlen(arguments[count]) != length || strncmp(arguments[count], word, length) != 0)
+            return 0;
+        word += length + (word[length] == ' ');
+    }
+    return count;
+}
+
+static bool run_named(char **arguments)
+{
+    for (const command *const *which = commands; *which; which++) {
+        size_t words = words_naming(*which, arguments);
+        if (words == 0)
+            continue;
+        settings chosen;
+        parse_options(&chosen, *which, arguments + words);
+        (*which)->run(&chosen);
+        free_settings(&chosen);
+        return true;
+    }
+    return false;
+}
+
+void run_command(char **arguments)
+{
+    const char *first = *arguments;
+    if (!first) {
+        print_overview(stderr);
+        exit(EXIT_USAGE);
+    }
+    if (strcmp(first, "--help") == 0 || strcmp(first, "-h") == 0 || strcmp(first, "help") == 0)
+        print_overview(stdout);
+    else if (strcmp(first, "--version") == 0)
+        printf("approxmatch %s\n", am_version());
+    else if (!run_named(arguments))
+        fail(EXIT_USAGE, "there is no command '%s'; see approxmatch --help", first);
+    if (fflush(stdout) != 0 && errno != EPIPE)
+        fail(EXIT_IO, "cannot write standard output: %s", strerror(errno));
+}

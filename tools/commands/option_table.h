@@ -1,0 +1,29 @@
+/* The description of the options, shared by their parser and their table. */
+#ifndef TOOLS_OPTION_TABLE_H
+#define TOOLS_OPTION_TABLE_H
+
+#include "commands/options.h"
+
+typedef enum {
+    TAKES_NOTHING, /* sets a uint32_t to 1 */
+    TAKES_NUMBER,  /* a uint32_t from `lowest` to `highest` */
+    TAKES_WORD,    /* a uint32_t: the place of the word in `value`, which lists them with | */
+    TAKES_STRING,
+    TAKES_PATTERN,
+    TAKES_PATTERN_FILE
+} option_kind;
+
+typedef struct {
+    const char *name; /* as typed, with its dashes */
+    const char *alias;
+    unsigned commands;
+    option_kind kind;
+    size_t field; /* its offset in settings */
+    const char *value, *help;
+    uint32_t lowest, highest;
+} option;
+
+/* Ends with an entry that has no name. */
+extern const option option_table[];
+
+#endif

@@ -1,0 +1,144 @@
+/* Options are matched whole: an abbreviation that works today would break when one is added. */
+#include "commands/option_table.h"
+
+#include "support/messages.h"
+#include "support/processors.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+static _Noreturn void print_help(const command *which)
+{
+    enum { HELP_COLUMN = 26 };
+    printf("Usage: %s\n\n%s.\n", which->usage, which->summary);
+    const char *heading = "\nOptions:\n";
+    for (const option *entry = option_table; entry->name; entry++) {
+        if (!(entry->commands & which->bit))
+            continue;
+        fputs(heading, stdout);
+        heading = "";
+        int width = printf("  %s%s%s %s", entry->alias ? entry->alias : "", entry->alias ? ", " : "", entry->name,
+                           entry->value ? entry->value : "");
+        bool fits = width < HELP_COLUMN;
+        printf("%s%*s%s\n", fits ? "" : "\n", fits ? HELP_COLUMN - width : HELP_COLUMN, "", entry->help);
+    }
+    if (which->examples)
+        printf("\nExamples:\n%s", which->examples);
+    exit(EXIT_SUCCESS);
+}
+
+static uint32_t parse_number(const option *entry, const char *typed, const char *value)
+{
+    char *end;
+    errno = 0;
+    unsigned long long number = strtoull(value, &end, 10);
+    if (*value < '0' || *value > '9' || *end || errno || number < entry->lowest || number > entry->highest)
+        fail(EXIT_USAGE, "%s takes a whole number from %u to %u, not '%s'", typed, entry->lowest, entry->highest, value);
+    return (uint32_t)number;
+}
+
+static uint32_t parse_word(const option *entry, const char *typed, const char *value)
+{
+    uint32_t place = 0;
+    for (const char *word = entry->value;; place++) {
+        size_t length = strcspn(word, "|");
+        if (length == strlen(value) && strncasecmp(word, value, length) == 0)
+            return place;
+        if (!word[length])
+            fail(EXIT_USAGE, "%s takes %s, not '%s'", typed, entry->value, value);
+        word += length + 1;
+    }
+}
+
+static void store(settings *chosen, const option *entry, const char *typed, const char *value)
+{
+    void *field = (char *)chosen + entry->field;
+    chosen->given |= UINT64_C(1) << (entry - option_table);
+    switch (entry->kind) {
+    case TAKES_NOTHING:
+        *(uint32_t *)field = 1;
+        break;
+    case TAKES_NUMBER:
+        *(uint32_t *)field = parse_number(entry, typed, value);
+        break;
+    case TAKES_WORD:
+        *(uint32_t *)field = parse_word(entry, typed, value);
+        break;
+    case TAKES_STRING:
+        if (!*value)
+            fail(EXIT_USAGE, "%s is empty; it takes %s", typed, entry->value);
+        *(const char **)field = value;
+        break;
+    default:
+        buffer_append(&chosen->origins, &(pattern_origin){value, entry->kind == TAKES_PATTERN_FILE},
+                      sizeof(pattern_origin));
+    }
+}
+
+static bool spells(const char *name, const char *argument, size_t length)
+{
+    return name && strlen(name) == length && strncmp(name, argument, length) == 0;
+}
+
+/* Returns how many arguments the option took. */
+static size_t parse_option(settings *chosen, const command *which, char **arguments)
+{
+    const char *argument = *arguments;
+    bool is_long = argument[1] == '-';
+    size_t length = is_long ? strcspn(argument, "=") : 2;
+    const char *value = argument[length] ? argument + length + is_long : NULL;
+    for (const option *entry = option_table; entry->name; entry++) {
+        const char *typed = is_long ? entry->name : entry->alias;
+        if (!spells(typed, argument, length) || !(entry->commands & which->bit))
+            continue;
+        if (entry->kind == TAKES_NOTHING && value)
+            fail(EXIT_USAGE, "%s takes no value", typed);
+        if (entry->kind == TAKES_NOTHING || value) {
+            store(chosen, entry, typed, value ? value : "");
+            return 1;
+        }
+        if (!arguments[1])
+            fail(EXIT_USAGE, "%s needs a value: %s", typed, entry->value);
+        store(chosen, entry, typed, arguments[1]);
+        return 2;
+    }
+    fail(EXIT_USAGE, "%s has no option %.*s; see approxmatch %s --help", which->name,
+         (int)(is_long ? length : strlen(argument)), argument, which->name);
+}
+
+void parse_options(settings *chosen, const command *which, char **arguments)
+{
+    *chosen = (settings){.pattern.size = sizeof chosen->pattern, .matcher.size = sizeof chosen->matcher};
+    for (bool options_ended = false; *arguments;) {
+        if (options_ended || (*arguments)[0] != '-' || !(*arguments)[1])
+            buffer_append(&chosen->operands, arguments++, sizeof *arguments);
+        else if (strcmp(*arguments, "--") == 0)
+            options_ended = *arguments++;
+        else if (strcmp(*arguments, "--help") == 0 || strcmp(*arguments, "-h") == 0)
+            print_help(which);
+        else
+            arguments += parse_option(chosen, which, arguments);
+    }
+    if (chosen->matcher.threads == 0)
+        chosen->matcher.threads = usable_processors();
+}
+
+bool option_given(const settings *chosen, const char *name)
+{
+    bool given = false;
+    for (const option *entry = option_table; entry->name; entry++)
+        given |= strcmp(entry->name, name) == 0 && (chosen->given >> (entry - option_table) & 1);
+    return given;
+}
+
+void free_settings(settings *chosen)
+{
+    buffer_free(&chosen->origins);
+    buffer_free(&chosen->operands);
+}
+
+const char *isa_name(uint32_t isa)
+{
+    static const char *const names[] = {"auto", "scalar", "avx2", "avx512", "neon"};
+    return isa < sizeof names / sizeof *names ? names[isa] : "unknown";
+}

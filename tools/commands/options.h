@@ -1,0 +1,39 @@
+/* The command line. One table describes every option, for both parsing and --help. */
+#ifndef TOOLS_OPTIONS_H
+#define TOOLS_OPTIONS_H
+
+#include "input/patterns.h"
+
+#include <stdio.h>
+
+/* A bit for each command, so that an option can name those that take it. */
+enum { FOR_SEARCH = 1, FOR_STRATEGIES = 2 };
+
+typedef struct {
+    am_pattern_options pattern;
+    am_matcher_options matcher;
+    buffer origins;  /* pattern_origin */
+    buffer operands; /* char * */
+    uint32_t input, format, stats;
+    const char *output;
+    uint64_t given; /* a bit for each option of the table */
+} settings;
+
+typedef struct {
+    const char *name;
+    unsigned bit;
+    const char *summary, *usage, *examples;
+    void (*run)(settings *chosen);
+} command;
+
+/* Exits after --help, and on wrong usage. */
+void parse_options(settings *chosen, const command *which, char **arguments);
+
+/* By its long name. */
+bool option_given(const settings *chosen, const char *name);
+
+void free_settings(settings *chosen);
+
+const char *isa_name(uint32_t isa);
+
+#endif

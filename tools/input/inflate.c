@@ -1,0 +1,115 @@
+#include "input/inflate.h"
+
+#include "support/buffer.h"
+
+#include <stdbool.h>
+#include <stdlib.h>
+
+#if HAVE_ISAL
+#include <isa-l/igzip_lib.h>
+
+struct inflater {
+    struct inflate_state state;
+    struct isal_gzip_header header;
+    bool in_body;
+};
+
+static void start_member(inflater *self)
+{
+    isal_inflate_reset(&self->state);
+    isal_gzip_header_init(&self->header);
+    self->state.crc_flag = ISAL_GZIP_NO_HDR_VER;
+    self->in_body = false;
+}
+
+inflater *inflater_new(void)
+{
+    inflater *self = allocate(sizeof *self);
+    isal_inflate_init(&self->state);
+    start_member(self);
+    return self;
+}
+
+void inflater_free(inflater *self)
+{
+    free(self);
+}
+
+inflate_result inflater_run(inflater *self, window *in, window *out)
+{
+    struct inflate_state *state = &self->state;
+    state->next_in = in->next;
+    state->avail_in = (uint32_t)in->left;
+    state->next_out = out->next;
+    state->avail_out = (uint32_t)out->left;
+    /* The header is read apart, since isal_inflate() loses its place in one that is split. */
+    int result = self->in_body ? isal_inflate(state) : isal_read_gzip_header(state, &self->header);
+    *in = (window){state->next_in, state->avail_in};
+    *out = (window){state->next_out, state->avail_out};
+    if (result != ISAL_DECOMP_OK)
+        return result == ISAL_END_INPUT ? INFLATE_MORE : INFLATE_DAMAGED;
+    self->in_body = true;
+    if (state->block_state != ISAL_BLOCK_FINISH)
+        return INFLATE_MORE;
+    start_member(self);
+    return INFLATE_MEMBER_ENDED;
+}
+
+#elif HAVE_ZLIB
+#include <zlib.h>
+
+struct inflater {
+    z_stream stream;
+};
+
+inflater *inflater_new(void)
+{
+    inflater *self = allocate(sizeof *self);
+    if (inflateInit2(&self->stream, 16 + MAX_WBITS) == Z_OK)
+        return self;
+    free(self);
+    return NULL;
+}
+
+void inflater_free(inflater *self)
+{
+    if (self)
+        inflateEnd(&self->stream);
+    free(self);
+}
+
+inflate_result inflater_run(inflater *self, window *in, window *out)
+{
+    z_stream *stream = &self->stream;
+    stream->next_in = in->next;
+    stream->avail_in = (uInt)in->left;
+    stream->next_out = out->next;
+    stream->avail_out = (uInt)out->left;
+    int result = inflate(stream, Z_NO_FLUSH);
+    *in = (window){stream->next_in, stream->avail_in};
+    *out = (window){stream->next_out, stream->avail_out};
+    if (result != Z_STREAM_END)
+        return result == Z_OK || result == Z_BUF_ERROR ? INFLATE_MORE : INFLATE_DAMAGED;
+    inflateReset(stream);
+    return INFLATE_MEMBER_ENDED;
+}
+
+#else
+
+inflater *inflater_new(void)
+{
+    return NULL;
+}
+
+void inflater_free(inflater *self)
+{
+    (void)self;
+}
+
+inflate_result inflater_run(inflater *self, window *in, window *out)
+{
+    (void)self, (void)in, (void)out;
+    return INFLATE_DAMAGED;
+}
+
+#endif

@@ -1,0 +1,24 @@
+/* One gzip member at a time, by ISA-L or zlib. */
+#ifndef TOOLS_INFLATE_H
+#define TOOLS_INFLATE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct inflater inflater;
+
+typedef struct {
+    uint8_t *next;
+    size_t left;
+} window;
+
+typedef enum { INFLATE_MORE, INFLATE_MEMBER_ENDED, INFLATE_DAMAGED } inflate_result;
+
+/* NULL if this build cannot read gzip. */
+inflater *inflater_new(void);
+void inflater_free(inflater *self);
+
+/* Moves both windows on. After a member has ended, the next call starts another. */
+inflate_result inflater_run(inflater *self, window *in, window *out);
+
+#endif

@@ -1,0 +1,86 @@
+#include "input/source.h"
+
+#include "support/buffer.h"
+
+#include <pthread.h>
+#include <stdlib.h>
+
+enum { PAGES = 8, PAGE_SIZE = 1 << 18 };
+
+typedef struct {
+    source base, *inner;
+    pthread_t thread;
+    pthread_mutex_t lock;
+    pthread_cond_t changed;
+    size_t filled, emptied; /* counts of pages; the last page is empty */
+    bool closing;
+    size_t taken; /* from the oldest page */
+    size_t sizes[PAGES];
+    char pages[PAGES][PAGE_SIZE];
+} ahead_source;
+
+static void *fill_pages(void *argument)
+{
+    ahead_source *self = argument;
+    for (size_t size = 1; size > 0;) {
+        pthread_mutex_lock(&self->lock);
+        while (self->filled - self->emptied == PAGES && !self->closing)
+            pthread_cond_wait(&self->changed, &self->lock);
+        bool closing = self->closing;
+        pthread_mutex_unlock(&self->lock);
+        size_t page = self->filled % PAGES;
+        size = self->sizes[page] = closing ? 0 : self->inner->read(self->inner, self->pages[page], PAGE_SIZE);
+        pthread_mutex_lock(&self->lock);
+        self->filled++;
+        pthread_cond_signal(&self->changed);
+        pthread_mutex_unlock(&self->lock);
+    }
+    return NULL;
+}
+
+static size_t read_page(source *base, char *into, size_t size)
+{
+    ahead_source *self = (ahead_source *)base;
+    pthread_mutex_lock(&self->lock);
+    while (self->filled == self->emptied)
+        pthread_cond_wait(&self->changed, &self->lock);
+    pthread_mutex_unlock(&self->lock);
+    size_t page = self->emptied % PAGES, given = least(size, self->sizes[page] - self->taken);
+    memcpy(into, self->pages[page] + self->taken, given);
+    self->taken += given;
+    if (given && self->taken == self->sizes[page]) {
+        self->taken = 0;
+        pthread_mutex_lock(&self->lock);
+        self->emptied++;
+        pthread_cond_signal(&self->changed);
+        pthread_mutex_unlock(&self->lock);
+    }
+    return given;
+}
+
+static void close_ahead(source *base)
+{
+    ahead_source *self = (ahead_source *)base;
+    pthread_mutex_lock(&self->lock);
+    self->closing = true;
+    pthread_cond_signal(&self->changed);
+    pthread_mutex_unlock(&self->lock);
+    pthread_join(self->thread, NULL);
+    self->inner->close(self->inner);
+    pthread_cond_destroy(&self->changed);
+    pthread_mutex_destroy(&self->lock);
+    free(self);
+}
+
+source *source_read_ahead(source *inner)
+{
+    ahead_source *self = allocate(sizeof *self);
+    self->base = (source){read_page, close_ahead};
+    self->inner = inner;
+    pthread_mutex_init(&self->lock, NULL);
+    pthread_cond_init(&self->changed, NULL);
+    if (pthread_create(&self->thread, NULL, fill_pages, self) == 0)
+        return &self->base;
+    free(self);
+    return inner;
+}

@@ -1,0 +1,84 @@
+/* A source with look-ahead and line numbers. LF, CRLF and CR all end a line. */
+#ifndef TOOLS_STREAM_H
+#define TOOLS_STREAM_H
+
+#include "input/source.h"
+#include "support/buffer.h"
+
+#include <approxmatch.h>
+
+/* Bytes past the end of the data that may be read, though they mean nothing. */
+enum { STREAM_SLACK = 128 };
+
+typedef struct {
+    const char *path, *name; /* as given, and for messages */
+    source *from;
+    source_report report;
+    buffer held;
+    const char *at, *end;
+    bool ended;
+    char line_end;    /* the byte that ended the last line */
+    uint64_t line;    /* of `at`, from 1 */
+    buffer *copy;     /* if set, gets every byte that is consumed */
+    const char *copied;
+    char problem[1024]; /* a whole message, or empty */
+} stream;
+
+typedef struct {
+    bool decode;     /* honour byte-order marks */
+    bool guess;      /* see source_decoded() */
+    bool read_ahead; /* on another thread, if the file is large enough to gain */
+} stream_options;
+
+/* Fails unless `path` is "-" or a readable file. Returns its size, or 0 if it has none. */
+uint64_t check_readable(const char *path);
+
+const char *display_name(const char *path);
+
+void stream_open(stream *self, const char *path, stream_options options);
+void stream_close(stream *self);
+
+/* Reads on, keeping what lies from `at`. False at the end. */
+bool stream_refill(stream *self);
+
+/* Whether there are `count` bytes from `at` on. */
+static inline bool stream_has(stream *self, size_t count)
+{
+    while ((size_t)(self->end - self->at) < count)
+        if (!stream_refill(self))
+            return false;
+    return true;
+}
+
+static inline bool is_line_end(char byte)
+{
+    return byte == '\n' || byte == '\r';
+}
+
+static inline bool is_blank(char byte)
+{
+    return byte == ' ' || byte == '\t' || byte == '\v' || byte == '\f';
+}
+
+/* The length of a blank at the start of `text`, no-break and zero-width ones included; or 0. */
+size_t blank_length(const char *text, size_t length);
+
+/* The first line end from `at` on that is already read, or `end`. */
+const char *stream_line_end(const stream *self);
+
+/* Consumes the line end at `at`, if there is one. */
+void stream_end_line(stream *self);
+
+/* Consumes the rest of the line, of any length, with its end. */
+void stream_skip_line(stream *self);
+
+/* Makes the rest of the line available without consuming it. False if it is longer than `limit`. */
+bool stream_peek_line(stream *self, size_t limit, am_text *line);
+
+/* Hands what has been consumed to `copy`. */
+void stream_flush_copy(stream *self);
+
+/* Ends the stream with a problem at a line, unless it has one. */
+void stream_stop(stream *self, uint64_t line, const char *format, ...) __attribute__((format(printf, 3, 4)));
+
+#endif

@@ -1,0 +1,7 @@
+#include "commands/commands.h"
+
+int main(int count, char **arguments)
+{
+    run_command(arguments + (count > 0));
+    return 0;
+}

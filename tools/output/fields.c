@@ -1,0 +1,84 @@
+#include "output/fields.h"
+
+#include <stdbool.h>
+
+void put_number(buffer *out, uint64_t number, char after)
+{
+    enum { DIGITS = 20 };
+    char digits[2 * DIGITS + 4];
+    size_t first = DIGITS;
+    digits[DIGITS] = after;
+    for (; number >= 100; number /= 100) {
+        unsigned pair = (unsigned)(number % 100);
+        digits[--first] = (char)('0' + pair % 10);
+        digits[--first] = (char)('0' + pair / 10);
+    }
+    digits[--first] = (char)('0' + number % 10);
+    if (number >= 10)
+        digits[--first] = (char)('0' + number / 10);
+    char *room = buffer_room(out, DIGITS + 1);
+    for (size_t at = first; at <= DIGITS; at++)
+        *room++ = digits[at];
+    out->size += DIGITS + 1 - first;
+}
+
+void put_string(buffer *out, const char *string, char after)
+{
+    buffer_append_string(out, string);
+    buffer_append_byte(out, after);
+}
+
+size_t multibyte_length(const char *text, size_t length)
+{
+    const unsigned char *bytes = (const unsigned char *)text;
+    size_t needed = bytes[0] < 0xC2 ? 0 : bytes[0] < 0xE0 ? 2 : bytes[0] < 0xF0 ? 3 : bytes[0] < 0xF5 ? 4 : 0;
+    if (needed == 0 || needed > length)
+        return 0;
+    uint32_t point = bytes[0] & (0x7Fu >> needed);
+    for (size_t i = 1; i < needed; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return 0;
+        point = point << 6 | (bytes[i] & 0x3F);
+    }
+    /* The bound for two bytes also leaves out the C1 controls. */
+    uint32_t smallest = needed == 2 ? 0xA0 : needed == 3 ? 0x800 : 0x10000;
+    bool surrogate = point >= 0xD800 && point < 0xE000;
+    return point >= smallest && point <= 0x10FFFF && !surrogate ? needed : 0;
+}
+
+static bool is_plain(char byte)
+{
+    return (unsigned char)(byte - ' ') < 0x5F && byte != '\\';
+}
+
+static void put_escaped(buffer *out, am_text text)
+{
+    static const char special[] = "\t\n\r\\", letters[] = "tnr\\", hex[] = "0123456789ABCDEF";
+    for (size_t at = 0; at < text.length; at++) {
+        char byte = text.letters[at];
+        size_t whole = multibyte_length(text.letters + at, text.length - at);
+        const char *known = byte ? strchr(special, byte) : NULL;
+        if (whole) {
+            buffer_append(out, text.letters + at, whole);
+            at += whole - 1;
+        } else if (known) {
+            buffer_append(out, (char[]){'\\', letters[known - special]}, 2);
+        } else if (!is_plain(byte) || (at == 0 && (byte == '#' || byte == '"'))) {
+            buffer_append(out, (char[]){'\\', 'x', hex[(unsigned char)byte >> 4], hex[byte & 15]}, 4);
+        } else {
+            buffer_append_byte(out, byte);
+        }
+    }
+}
+
+void put_text(buffer *out, am_text text, char after)
+{
+    unsigned char odd = text.length && (text.letters[0] == '#' || text.letters[0] == '"');
+    for (size_t at = 0; at < text.length; at++)
+        odd |= !is_plain(text.letters[at]);
+    if (odd)
+        put_escaped(out, text);
+    else
+        buffer_append(out, text.letters, text.length);
+    buffer_append_byte(out, after);
+}

@@ -1,0 +1,20 @@
+/* Numbers and users' text as fields of a table. */
+#ifndef TOOLS_FIELDS_H
+#define TOOLS_FIELDS_H
+
+#include "support/buffer.h"
+
+#include <approxmatch.h>
+
+/* Each is followed by `after`, which is the separator or the line end. */
+void put_number(buffer *out, uint64_t number, char after);
+void put_string(buffer *out, const char *string, char after);
+
+/* Escapes what would break a table or is not UTF-8, as \t, \n, \r, \\ or \xNN. So is a first
+ * character that would turn the field into a comment or a quotation. */
+void put_text(buffer *out, am_text text, char after);
+
+/* The length of the valid UTF-8 character of two bytes or more that starts `text`; or 0. */
+size_t multibyte_length(const char *text, size_t length);
+
+#endif

@@ -1,0 +1,37 @@
+#include "support/buffer.h"
+
+#include "support/messages.h"
+
+#include <stdlib.h>
+
+static void *checked(void *memory)
+{
+    if (!memory)
+        fail(EXIT_IO, "out of memory");
+    return memory;
+}
+
+void *allocate(size_t size)
+{
+    return checked(calloc(1, size + 1));
+}
+
+void buffer_grow(buffer *self, size_t more)
+{
+    size_t needed = self->size + more + 1, grown = self->capacity + self->capacity / 2;
+    self->capacity = needed > grown ? needed : grown;
+    self->data = checked(realloc(self->data, self->capacity));
+}
+
+void buffer_free(buffer *self)
+{
+    free(self->data);
+    *self = (buffer){0};
+}
+
+void buffer_drop_front(buffer *self, size_t size)
+{
+    self->size -= size;
+    if (size && self->size)
+        memmove(self->data, self->data + size, self->size);
+}

@@ -1,0 +1,56 @@
+/* Growable memory. Running out of it ends the program. */
+#ifndef TOOLS_BUFFER_H
+#define TOOLS_BUFFER_H
+
+#include <stddef.h>
+#include <string.h>
+
+typedef struct {
+    char *data;
+    size_t size, capacity; /* in bytes */
+} buffer;
+
+#define ITEMS(from, type) ((type *)(void *)(from).data)
+#define COUNT(from, type) ((from).size / sizeof(type))
+
+/* Zeroed memory, for free(). */
+void *allocate(size_t size);
+
+void buffer_grow(buffer *self, size_t more);
+void buffer_free(buffer *self);
+
+/* Room for `more` bytes after the content. */
+static inline char *buffer_room(buffer *self, size_t more)
+{
+    if (self->capacity - self->size <= more)
+        buffer_grow(self, more);
+    return self->data + self->size;
+}
+
+static inline void buffer_append(buffer *self, const void *data, size_t size)
+{
+    char *room = buffer_room(self, size);
+    if (size)
+        memcpy(room, data, size);
+    self->size += size;
+}
+
+static inline void buffer_append_byte(buffer *self, char byte)
+{
+    *buffer_room(self, 1) = byte;
+    self->size++;
+}
+
+static inline void buffer_append_string(buffer *self, const char *string)
+{
+    buffer_append(self, string, strlen(string));
+}
+
+void buffer_drop_front(buffer *self, size_t size);
+
+static inline size_t least(size_t a, size_t b)
+{
+    return a < b ? a : b;
+}
+
+#endif

@@ -1,0 +1,16 @@
+/* A progress bar, shown once a job has taken a second and only if standard error is a terminal. */
+#ifndef TOOLS_PROGRESS_H
+#define TOOLS_PROGRESS_H
+
+#include <stdint.h>
+
+double seconds_now(void);
+
+/* `total` is 0 if it is not known. */
+void progress_start(const char *activity, uint64_t total);
+void progress_update(uint64_t done);
+
+/* Clears the bar's line, so that something else can be written there. */
+void progress_hide(void);
+
+#endif
