@@ -63,7 +63,9 @@ static void search_set(const task *job, size_t first, size_t count, outcome *res
     am_error error;
     am_pattern *pattern;
     am_matcher *matcher;
-    require(am_pattern_new_set(job->patterns.records + first, count, &job->pattern_options, &pattern, &error), &error);
+    require(am_pattern_new_set(job->patterns.records + first, count, &job->pattern_options,
+                               &pattern, &error),
+            &error);
     require(am_matcher_new(pattern, &job->matcher_options, &matcher, &error), &error);
     struct {
         uint64_t record_after;
@@ -108,8 +110,8 @@ static void run_edlib(const task *job, outcome *result)
     for (size_t p = 0; p < job->patterns.count; p++)
         for (size_t r = 0; r < job->text.count; r++) {
             am_text pattern = job->patterns.records[p], record = job->text.records[r];
-            EdlibAlignResult found = edlibAlign(pattern.letters, (int)pattern.length, record.letters,
-                                                (int)record.length, config);
+            EdlibAlignResult found = edlibAlign(pattern.letters, (int)pattern.length,
+                                                record.letters, (int)record.length, config);
             if (found.editDistance >= 0 && found.editDistance <= config.k)
                 result->digest += fingerprint(r, p, (size_t)found.editDistance);
             edlibFreeAlignResult(found);
@@ -180,7 +182,8 @@ int main(int count, char **arguments)
 
     double letters = (double)job.text.length * (double)job.patterns.count;
     printf("{\"gbps\": %.4g, \"strategy\": \"%s\", \"seconds\": %.5g, \"matches\": %" PRIu64
-           ", \"candidates\": %" PRIu64 ", \"verified\": %.4g, \"inspected\": %.4g, \"fallbacks\": %" PRIu64
+           ", \"candidates\": %" PRIu64
+           ", \"verified\": %.4g, \"inspected\": %.4g, \"fallbacks\": %" PRIu64
            ", \"digest\": %" PRIu64 "}\n",
            letters / least / 1e9, result.stats.strategy, least, result.stats.matches,
            result.stats.candidates, (double)result.stats.verified / letters,

@@ -8,8 +8,8 @@
  * These rules hold for every function:
  * - **Failure** is a status other than ::AM_OK. If the last argument, `error`, is not NULL, it then
  *   holds a message. The library never prints, exits or reads the environment.
- * - **Options** start with their own size. Zero the struct, set `size` to its `sizeof`, and set what
- *   you need: zero is the default of every field, and NULL stands for all defaults.
+ * - **Options** start with their own size. Zero the struct, set `size` to its `sizeof`, and set
+ * what you need: zero is the default of every field, and NULL stands for all defaults.
  * - **Threads**: a pattern is immutable and may be shared. A matcher serves one caller at a time.
  * - **Text** is a pointer and a length. It needs no terminator and is never read past its end.
  */
@@ -47,10 +47,10 @@ enum {
 
 /** What went wrong. The caller owns it; it is written only by a call that fails. */
 typedef struct am_error {
-    am_status status;   /**< As the call returned. */
-    uint32_t reserved;  /**< Zero. */
-    uint64_t item;      /**< The pattern of a set that is at fault, or UINT64_MAX. */
-    char message[496];  /**< One NUL-terminated line that names the cause. */
+    am_status status;  /**< As the call returned. */
+    uint32_t reserved; /**< Zero. */
+    uint64_t item;     /**< The pattern of a set that is at fault, or UINT64_MAX. */
+    char message[496]; /**< One NUL-terminated line that names the cause. */
 } am_error;
 
 /** @}
@@ -158,17 +158,18 @@ enum { AM_MAX_THREADS = 1024 };
 
 /** What a matcher reports, and how it searches. */
 typedef struct am_matcher_options {
-    uint32_t size;        /**< `sizeof(am_matcher_options)`. */
-    uint32_t report;      /**< An `AM_REPORT_` value. */
-    uint32_t want;        /**< `AM_WANT_` flags. */
-    uint32_t threads;     /**< Threads that search, the caller's included. 0 and 1 start none. */
-    uint32_t isa;         /**< An `AM_ISA_` value. */
-    uint32_t reserved;    /**< Zero. */
-    const char *strategy; /**< A name from am_strategy_name(). NULL or "auto" serves every search. */
-    uint32_t q;           /**< Length of a q-gram, for a named strategy that has them. 0: chosen. */
-    uint32_t step;        /**< Letters from one q-sample to the next (h). 0: chosen. */
-    uint32_t threshold;   /**< Exact q-samples that make a candidate (s). 0: chosen. */
-    uint32_t samples;     /**< Consecutive q-samples that are judged together (r). 0: chosen. */
+    uint32_t size;     /**< `sizeof(am_matcher_options)`. */
+    uint32_t report;   /**< An `AM_REPORT_` value. */
+    uint32_t want;     /**< `AM_WANT_` flags. */
+    uint32_t threads;  /**< Threads that search, the caller's included. 0 and 1 start none. */
+    uint32_t isa;      /**< An `AM_ISA_` value. */
+    uint32_t reserved; /**< Zero. */
+    const char
+        *strategy;      /**< A name from am_strategy_name(). NULL or "auto" serves every search. */
+    uint32_t q;         /**< Length of a q-gram, for a named strategy that has them. 0: chosen. */
+    uint32_t step;      /**< Letters from one q-sample to the next (h). 0: chosen. */
+    uint32_t threshold; /**< Exact q-samples that make a candidate (s). 0: chosen. */
+    uint32_t samples;   /**< Consecutive q-samples that are judged together (r). 0: chosen. */
 } am_matcher_options;
 
 /** One match. Positions are 0-based and half-open, on the forward strand of the record. */
@@ -225,16 +226,17 @@ enum {
  * Searches a stream, in constant memory. Every piece but the last ends a record, and `follows` says
  * what the last one does. `count` may be 0.
  *
- * After each call, call am_next() until it gives no matches; the pieces and their array are borrowed
- * until then. Matches may trail their text by several calls, and all have come once a call with
+ * After each call, call am_next() until it gives no matches; the pieces and their array are
+ * borrowed until then. Matches may trail their text by several calls, and all have come once a call
+ * with
  * ::AM_FOLLOWS_NOTHING has been drained. They are the same however the text was cut.
  */
 AM_API am_status am_feed(am_matcher *matcher, const am_text *pieces, size_t count, uint32_t follows,
                          am_error *error);
 
 /**
- * Searches on, and gives the next batch of matches. `*count` is 0 when the text given so far is used
- * up. Matches come by record, then end, then pattern, forward before reverse.
+ * Searches on, and gives the next batch of matches. `*count` is 0 when the text given so far is
+ * used up. Matches come by record, then end, then pattern, forward before reverse.
  *
  * The matcher owns the batch and its strings until the next call that searches, stops or frees it.
  * A failure abandons the search; the matcher can start another.

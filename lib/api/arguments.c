@@ -23,9 +23,10 @@ am_status am_read_options(const void *given, void *options, size_t size, am_erro
         return status;
     for (size_t at = size; at < given_size; at++)
         if (((const uint8_t *)given)[at])
-            return AM_FAIL(error, AM_ERROR_ARGUMENT,
-                           "an option is set that version %s of the library does not have; upgrade it",
-                           am_version());
+            return AM_FAIL(
+                error, AM_ERROR_ARGUMENT,
+                "an option is set that version %s of the library does not have; upgrade it",
+                am_version());
     memcpy(options, given, am_min(size, given_size));
     return AM_OK;
 }
@@ -46,7 +47,8 @@ am_status am_check_range(const char *field, uint32_t value, uint32_t greatest, a
 {
     if (value <= greatest)
         return AM_OK;
-    return AM_FAIL(error, AM_ERROR_ARGUMENT, "%s is %u, but can be %u at most", field, value, greatest);
+    return AM_FAIL(error, AM_ERROR_ARGUMENT, "%s is %u, but can be %u at most", field, value,
+                   greatest);
 }
 
 am_status am_check_texts(const am_text *texts, size_t count, am_error *error)
@@ -55,6 +57,8 @@ am_status am_check_texts(const am_text *texts, size_t count, am_error *error)
         return AM_FAIL(error, AM_ERROR_ARGUMENT, "the array of %zu texts is NULL", count);
     for (size_t i = 0; i < count; i++)
         if (!texts[i].letters && texts[i].length)
-            return am_blame(error, AM_FAIL(error, AM_ERROR_ARGUMENT, "text %zu has a length but is NULL", i), i);
+            return am_blame(
+                error, AM_FAIL(error, AM_ERROR_ARGUMENT, "text %zu has a length but is NULL", i),
+                i);
     return AM_OK;
 }

@@ -18,6 +18,7 @@ am_status am_write_result(const void *result, size_t size, void *given, am_error
 am_status am_check_range(const char *field, uint32_t value, uint32_t greatest, am_error *error);
 am_status am_check_texts(const am_text *texts, size_t count, am_error *error);
 
-#define AM_REFUSE_NULL(error, names) AM_FAIL(error, AM_ERROR_ARGUMENT, "%s: %s is NULL", __func__, names)
+#define AM_REFUSE_NULL(error, names)                                                               \
+    AM_FAIL(error, AM_ERROR_ARGUMENT, "%s: %s is NULL", __func__, names)
 
 #endif

@@ -44,7 +44,8 @@ static am_status read_options(const am_matcher_options *given, am_matcher_option
     options->threads = (uint32_t)am_max(options->threads, 1);
     if (options->strategy && strcmp(options->strategy, "auto") == 0)
         options->strategy = NULL;
-    if (!options->strategy && (options->q || options->step || options->threshold || options->samples))
+    if (!options->strategy &&
+        (options->q || options->step || options->threshold || options->samples))
         return AM_FAIL(error, AM_ERROR_ARGUMENT,
                        "q, step, threshold and samples apply only to a strategy chosen by name");
     return AM_OK;
@@ -100,8 +101,9 @@ am_status am_feed(am_matcher *matcher, const am_text *pieces, size_t count, uint
         (status = am_check_texts(pieces, count, error)))
         return status;
     if (matcher->phase == SEARCHING)
-        return AM_FAIL(error, AM_ERROR_ARGUMENT,
-                       "am_feed: matches are pending; call am_next until it gives none, or am_stop");
+        return AM_FAIL(
+            error, AM_ERROR_ARGUMENT,
+            "am_feed: matches are pending; call am_next until it gives none, or am_stop");
     if (matcher->phase == IDLE) {
         matcher->stats = (am_stats){0};
         am_cutter_rewind(matcher->engine->cutter);
@@ -114,7 +116,8 @@ am_status am_feed(am_matcher *matcher, const am_text *pieces, size_t count, uint
     return AM_OK;
 }
 
-am_status am_search_records(am_matcher *matcher, const am_text *records, size_t count, am_error *error)
+am_status am_search_records(am_matcher *matcher, const am_text *records, size_t count,
+                            am_error *error)
 {
     am_stop(matcher);
     return am_feed(matcher, records, count, AM_FOLLOWS_NOTHING, error);

@@ -13,24 +13,27 @@ static am_status read_options(const am_pattern_options *given, am_pattern_option
     if ((status = am_read_options(given, options, sizeof *options, error)) ||
         (status = am_check_range("metric", options->metric, AM_METRIC_HAMMING, error)) ||
         (status = am_check_range("alphabet", options->alphabet, AM_ALPHABET_BYTES, error)) ||
-        (status = am_check_range("text_ambiguity", options->text_ambiguity, AM_AMBIGUITY_ANY, error)) ||
+        (status =
+             am_check_range("text_ambiguity", options->text_ambiguity, AM_AMBIGUITY_ANY, error)) ||
         (status = am_check_range("strand", options->strand, AM_STRAND_REVERSE, error)) ||
         (status = am_check_range("reserved", options->reserved, 0, error)))
         return status;
     if (options->strand == AM_STRAND_REVERSE && options->alphabet != AM_ALPHABET_DNA)
-        return AM_FAIL(error, AM_ERROR_ARGUMENT, "the %s alphabet has no reverse strand; only dna has",
+        return AM_FAIL(error, AM_ERROR_ARGUMENT,
+                       "the %s alphabet has no reverse strand; only dna has",
                        am_alphabet_name(options->alphabet));
     return AM_OK;
 }
 
-am_status am_pattern_new_set(const am_text *sequences, size_t count, const am_pattern_options *given,
-                             am_pattern **pattern, am_error *error)
+am_status am_pattern_new_set(const am_text *sequences, size_t count,
+                             const am_pattern_options *given, am_pattern **pattern, am_error *error)
 {
     if (!pattern)
         return AM_REFUSE_NULL(error, "pattern");
     *pattern = NULL;
     if (count == 0 || count > MAX_PATTERNS)
-        return AM_FAIL(error, AM_ERROR_PATTERN, "a set has 1 to %d patterns, not %zu", MAX_PATTERNS, count);
+        return AM_FAIL(error, AM_ERROR_PATTERN, "a set has 1 to %d patterns, not %zu", MAX_PATTERNS,
+                       count);
     am_pattern_options options;
     am_status status;
     if ((status = read_options(given, &options, error)) ||

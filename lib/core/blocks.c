@@ -151,7 +151,9 @@ am_fill am_cutter_fill(am_cutter *cutter, am_block *block)
             const uint8_t *next = (const uint8_t *)piece.letters + cutter->offset;
             if (block->length && is_full(cutter, block, next))
                 return end_block(cutter, block);
-            size_t capacity = block->length && !is_adjacent(block, next) ? cutter->capacity : capacity_of(cutter, block);
+            size_t capacity = block->length && !is_adjacent(block, next)
+                                  ? cutter->capacity
+                                  : capacity_of(cutter, block);
             size_t taken = am_min(piece.length - cutter->offset, capacity - block->length);
             if (!append(cutter, block, next, taken, cutter->position))
                 return AM_FILL_FAILED;

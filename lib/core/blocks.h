@@ -1,6 +1,7 @@
 /*
  * Cuts records and streams into blocks: long records into overlapping ones, and short records many
- * to a block, end to end. Text is borrowed where it is contiguous and stays put, and copied where not.
+ * to a block, end to end. Text is borrowed where it is contiguous and stays put, and copied where
+ * not.
  */
 #ifndef AM_CORE_BLOCKS_H
 #define AM_CORE_BLOCKS_H
@@ -18,17 +19,17 @@ typedef struct {
 typedef struct {
     const uint8_t *text;
     size_t length;
-    size_t ahead;           /* letters after the block that will be searched next, for prefetching */
-    size_t after, through;  /* the block reports the ends e with after < e <= through */
-    uint64_t settled;       /* records that end in this block or before it */
-    am_buffer segments;     /* am_segment */
-    am_buffer copy;         /* holds the text unless it is borrowed */
+    size_t ahead;          /* letters after the block that will be searched next, for prefetching */
+    size_t after, through; /* the block reports the ends e with after < e <= through */
+    uint64_t settled;      /* records that end in this block or before it */
+    am_buffer segments;    /* am_segment */
+    am_buffer copy;        /* holds the text unless it is borrowed */
 } am_block;
 
 typedef struct {
-    size_t capacity;      /* letters in a full block; well above before + beyond */
+    size_t capacity;       /* letters in a full block; well above before + beyond */
     size_t before, beyond; /* the text around an end that decides its row */
-    size_t workers;       /* with more than one, blocks outlive the call that gave their text */
+    size_t workers;        /* with more than one, blocks outlive the call that gave their text */
 
     const am_text *pieces;
     size_t count, piece, offset; /* `offset` letters of `piece` are used */

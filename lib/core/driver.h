@@ -2,8 +2,8 @@
  * Runs jobs on any number of threads and hands out their rows in order.
  *
  * Jobs live in a ring of slots, which bounds how far the threads run ahead of a slow caller. A job
- * gives its rows in steps. Any thread may take the first; the caller's takes the rest, so that a job
- * with a great many matches holds one batch at a time.
+ * gives its rows in steps. Any thread may take the first; the caller's takes the rest, so that a
+ * job with a great many matches holds one batch at a time.
  */
 #ifndef AM_CORE_DRIVER_H
 #define AM_CORE_DRIVER_H

@@ -26,7 +26,8 @@ typedef struct {
 bool am_marks_open(am_marks *marks, am_range ends);
 void am_marks_free(am_marks *marks);
 
-/* Marks `first` to `last`, both included. False once the budget is spent: the caller may give up. */
+/* Marks `first` to `last`, both included. False once the budget is spent: the caller may give up.
+ */
 bool am_marks_add(am_marks *marks, int64_t first, int64_t last);
 
 static inline bool am_marks_overspent(const am_marks *marks)

@@ -16,9 +16,10 @@ static am_status check_length(size_t length, uint32_t k, am_error *error)
                        "the pattern has %zu letters, over the limit of %d; search for parts of it",
                        length, AM_MAX_PATTERN_LENGTH);
     if (k >= length)
-        return AM_FAIL(error, AM_ERROR_PATTERN,
-                       "k = %u would match everywhere; k must be less than the pattern's length, %zu",
-                       k, length);
+        return AM_FAIL(
+            error, AM_ERROR_PATTERN,
+            "k = %u would match everywhere; k must be less than the pattern's length, %zu", k,
+            length);
     return AM_OK;
 }
 
@@ -122,11 +123,12 @@ am_status am_query_init(am_query *query, const am_text *sequences, size_t count,
                                 .pattern = (uint32_t)(i / strand_count),
                                 .strand = strands[i % strand_count]};
         if (!encode(alphabet, sequence, variant->strand, symbols))
-            return am_blame(error, refuse_letter(alphabet->kind, sequence, error), variant->pattern);
+            return am_blame(error, refuse_letter(alphabet->kind, sequence, error),
+                            variant->pattern);
         for (size_t word = 0; word < variant->words; word++)
-            variant->degenerate +=
-                fill_mask_word(alphabet, symbols + word * 64, am_min(64, sequence.length - word * 64),
-                               masks + word, variant->words);
+            variant->degenerate += fill_mask_word(alphabet, symbols + word * 64,
+                                                  am_min(64, sequence.length - word * 64),
+                                                  masks + word, variant->words);
         symbols += sequence.length;
         masks += (size_t)variant->words * alphabet->codes;
     }

@@ -24,7 +24,8 @@ bool am_rows_copy(am_rows *rows, const am_match *match)
 {
     if (match->cigar && !am_buffer_append(&rows->strings, match->cigar, strlen(match->cigar) + 1))
         return false;
-    if (match->text && !am_buffer_append(&rows->strings, match->text, match->end - match->start + 1))
+    if (match->text &&
+        !am_buffer_append(&rows->strings, match->text, match->end - match->start + 1))
         return false;
     return am_buffer_append(&rows->matches, match, sizeof *match);
 }

@@ -15,9 +15,9 @@ typedef struct {
 typedef struct {
     am_buffer least; /* am_least_distance, by pattern */
     uint32_t want;
-    uint64_t record;    /* of the held matches */
+    uint64_t record; /* of the held matches */
     am_rows held, spare;
-    size_t sift_at;     /* held matches at which those that were beaten are dropped */
+    size_t sift_at; /* held matches at which those that were beaten are dropped */
     am_rows ready;
 } am_best;
 

@@ -24,7 +24,8 @@ void am_finder_context(const am_query *query, size_t *before, size_t *beyond)
 static size_t find_segment(const search *state, size_t from, size_t end)
 {
     size_t step = 1;
-    for (; from + step < state->segment_count && state->segments[from + step].offset < end; step *= 2)
+    for (; from + step < state->segment_count && state->segments[from + step].offset < end;
+         step *= 2)
         from += step;
     for (step /= 2; step > 0; step /= 2)
         if (from + step < state->segment_count && state->segments[from + step].offset < end)
@@ -52,7 +53,8 @@ static bool choose_hits(const search *state, size_t number, size_t segment)
     bool all = finder->report == AM_REPORT_ALL || !variant->drift;
     for (size_t i = 0; i < count; i++) {
         size_t end = offset + ends[i].end;
-        if (end <= state->portion.after || end > state->portion.through || ends[i].distance > worst ||
+        if (end <= state->portion.after || end > state->portion.through ||
+            ends[i].distance > worst ||
             !(all || am_is_site(variant, text_of(state, segment), ends, count, i)))
             continue;
         am_hit *hit = am_buffer_push(state->hits, sizeof *hit);
@@ -77,7 +79,8 @@ static bool verify_ranges(const search *state, size_t number, const am_range *ra
             segment = next;
             size_t offset = state->segments[segment].offset;
             am_span text = text_of(state, segment);
-            am_range part = {(uint32_t)(first - offset), (uint32_t)am_min(last - offset, text.length)};
+            am_range part = {(uint32_t)(first - offset),
+                             (uint32_t)am_min(last - offset, text.length)};
             if (!am_verify(&finder->verifier, variant, text, part, &finder->ends))
                 return false;
             first = offset + part.last + 1;
@@ -90,7 +93,8 @@ static uint64_t covered(const am_variant *variant, const am_range *ranges, size_
 {
     uint64_t letters = 0;
     for (size_t i = 0, done = 0; i < count; done = ranges[i++].last)
-        letters += ranges[i].last - am_max(done, am_less(ranges[i].first, variant->length + variant->drift));
+        letters += ranges[i].last -
+                   am_max(done, am_less(ranges[i].first, variant->length + variant->drift));
     return letters;
 }
 
@@ -106,7 +110,8 @@ static bool find_variant(const search *state, size_t number, am_range wanted)
     }
     work->habit = (am_habit *)finder->habits.data + number;
     work->inspected = work->marks.candidates = 0;
-    /* Running on through a gap costs less than starting again, if it is no longer than the run-up. */
+    /* Running on through a gap costs less than starting again, if it is no longer than the run-up.
+     */
     uint32_t gap = variant->drift ? (uint32_t)am_min(variant->length, 64) : 0;
     bool filtered = am_plan_filter(finder->plan, number, work, state->counts);
     if (!am_marks_take(&work->marks, gap, &finder->ranges) || !filtered)
@@ -144,10 +149,12 @@ am_found am_find(am_finder *finder, am_portion portion, am_buffer *hits, am_coun
     am_finder_context(query, &before, &beyond);
     size_t origin = am_less(portion.after, before);
     size_t stop = am_min(portion.through + beyond, block->length);
-    search state = {finder, portion, origin, block->segments.data, AM_COUNT(block->segments, am_segment),
-                    hits, counts};
+    search state = {
+        finder, portion, origin, block->segments.data, AM_COUNT(block->segments, am_segment),
+        hits,   counts};
     /* The ends that the portion reports, and those that may shadow them. */
-    am_range wanted = {(uint32_t)(am_less(portion.after, beyond) + 1 - origin), (uint32_t)(stop - origin)};
+    am_range wanted = {(uint32_t)(am_less(portion.after, beyond) + 1 - origin),
+                       (uint32_t)(stop - origin)};
     finder->work.text = (am_span){block->text + origin, stop - origin};
     finder->ends.size = hits->size = 0;
     if (portion.planned && !open_workspace(finder, wanted, block->length - stop + block->ahead))

@@ -47,11 +47,13 @@ static am_fill fill(void *context, size_t slot)
 static size_t portion_end(const scanner *self, const job *current)
 {
     size_t stop = am_less(current->searched, self->cutter.before) + self->cutter.capacity;
-    size_t through = stop >= current->block.length ? current->block.through : stop - self->cutter.beyond;
+    size_t through =
+        stop >= current->block.length ? current->block.through : stop - self->cutter.beyond;
     return current->searched + am_min(through - current->searched, current->portion);
 }
 
-static bool search_next_portion(const scanner *self, am_finder *finder, job *current, am_counts *counts)
+static bool search_next_portion(const scanner *self, am_finder *finder, job *current,
+                                am_counts *counts)
 {
     for (;;) {
         size_t through = portion_end(self, current), ends = through - current->searched;
@@ -71,7 +73,8 @@ static bool search_next_portion(const scanner *self, am_finder *finder, job *cur
     }
 }
 
-static bool add_row(const scanner *self, am_finder *finder, const am_block *block, am_hit hit, am_rows *rows)
+static bool add_row(const scanner *self, am_finder *finder, const am_block *block, am_hit hit,
+                    am_rows *rows)
 {
     const am_segment *segment = (const am_segment *)block->segments.data + hit.segment;
     return am_add_row(&finder->verifier, &self->plan.setting.query->variants[hit.variant],
@@ -129,7 +132,8 @@ am_status am_scanner_new(const am_query *query, const am_matcher_options *option
     scanner *self = am_allocate(1, sizeof *self);
     if (!self)
         return am_out_of_memory(error);
-    self->engine = (am_engine){{self, fill, step}, &self->cutter, query->patterns, strategy, free_scanner};
+    self->engine =
+        (am_engine){{self, fill, step}, &self->cutter, query->patterns, strategy, free_scanner};
     *engine = &self->engine;
     am_status status = am_plan_init(&self->plan, query, options, error);
     if (status != AM_OK)

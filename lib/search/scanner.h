@@ -5,7 +5,8 @@
 #include "core/query.h"
 #include "search/engine.h"
 
-/* The options have been checked and completed. `*engine` has to be freed even on failure, if set. */
+/* The options have been checked and completed. `*engine` has to be freed even on failure, if set.
+ */
 am_status am_scanner_new(const am_query *query, const am_matcher_options *options,
                          am_engine **engine, am_error *error);
 

@@ -23,7 +23,8 @@ static const am_kernels *named(uint32_t isa)
 
 const am_kernels *am_kernels_for(uint32_t isa)
 {
-    static const uint32_t fastest_first[] = {AM_ISA_AVX512, AM_ISA_AVX2, AM_ISA_NEON, AM_ISA_SCALAR};
+    static const uint32_t fastest_first[] = {AM_ISA_AVX512, AM_ISA_AVX2, AM_ISA_NEON,
+                                             AM_ISA_SCALAR};
     const am_kernels *kernels = named(isa);
     for (size_t i = 0; isa == AM_ISA_AUTO && !kernels; i++)
         kernels = named(fastest_first[i]);

@@ -48,7 +48,8 @@ void VEC_NAME(am_scan_edit)(const am_pass *pass)
             vec not_up = state[2 * row], down = state[2 * row + 1];
             AM_UNROLL
             for (size_t c = 0; c < VEC_TILE; c++)
-                advance_cell(vec_load(matches + c * VEC_BYTES), &not_up, &down, &plus[c], &minus[c]);
+                advance_cell(vec_load(matches + c * VEC_BYTES), &not_up, &down, &plus[c],
+                             &minus[c]);
             state[2 * row] = not_up;
             state[2 * row + 1] = down;
             prefetch_lines(&fetch, VEC_BYTES < 64 ? 1 : 2);

@@ -1,7 +1,7 @@
 /*
  * Text to planes: a bit transposition among each 8 lanes, then a byte transposition among those
- * groups. The second-level cache bounds both, so when every code has a single bit, as for plain DNA,
- * a letter travels as that bit's 2-bit number.
+ * groups. The second-level cache bounds both, so when every code has a single bit, as for plain
+ * DNA, a letter travels as that bit's 2-bit number.
  */
 #include "simd/vector.h"
 
@@ -27,8 +27,9 @@ VEC_INLINE void slice_group(const encoder *encode, size_t depth, const uint8_t *
     vec v[AM_CODE_PLANES] = {vec_zero(), vec_zero(), vec_zero(), vec_zero()};
     AM_UNROLL
     for (size_t lane = 0; lane < 8; lane++) {
-        v[lane % depth] |= vec_lookup8(encode->tables[lane / depth], vec_load(letters + lane * lane_length));
-}
+        v[lane % depth] |=
+            vec_lookup8(encode->tables[lane / depth], vec_load(letters + lane * lane_length));
+    }
     if (depth == 4) {
         exchange(&v[0], &v[2], 2, 0x33);
         exchange(&v[1], &v[3], 2, 0x33);
@@ -41,7 +42,8 @@ VEC_INLINE void slice_group(const encoder *encode, size_t depth, const uint8_t *
 }
 
 /* Copies 8 lanes among which the text ends. What is missing reads as zeros. */
-static void pad_group(const uint8_t *text, size_t length, size_t at, size_t lane_length, uint8_t *padded)
+static void pad_group(const uint8_t *text, size_t length, size_t at, size_t lane_length,
+                      uint8_t *padded)
 {
     for (size_t lane = 0; lane < 8; lane++, at += lane_length, padded += VEC_BYTES) {
         bool whole = at + VEC_BYTES <= length;
@@ -86,14 +88,15 @@ VEC_INLINE size_t group_stride(const am_sliced *sliced, size_t depth)
     return depth * sliced->lane_length + VEC_BYTES;
 }
 
-VEC_INLINE void slice_groups(const uint8_t *text, size_t length, const uint8_t codes[32], size_t depth,
-                             const am_sliced *sliced, uint8_t *groups)
+VEC_INLINE void slice_groups(const uint8_t *text, size_t length, const uint8_t codes[32],
+                             size_t depth, const am_sliced *sliced, uint8_t *groups)
 {
     uint8_t placed[4][32];
     encoder encode;
     for (size_t place = 0; place < 8 / depth; place++) {
         for (size_t i = 0; i < 32; i++)
-            placed[place][i] = (uint8_t)((depth == 2 ? __builtin_ctz(codes[i]) : codes[i]) << place * depth);
+            placed[place][i] =
+                (uint8_t)((depth == 2 ? __builtin_ctz(codes[i]) : codes[i]) << place * depth);
         encode.tables[place] = vec_make_table8(placed[place]);
     }
     size_t lane_length = sliced->lane_length, stride = group_stride(sliced, depth);
@@ -121,8 +124,10 @@ static void join_codes(const uint8_t *groups, const am_sliced *sliced)
         for (size_t plane = 0; plane < AM_CODE_PLANES; plane++)
             for (size_t chunk = 0; chunk < VEC_BYTES; chunk += VEC_CHUNK) {
                 vec v[VEC_CHUNK];
-                transpose(groups + 4 * column + plane * VEC_BYTES + chunk, group_stride(sliced, 4), v);
-                uint8_t *out = sliced->planes + plane * sliced->stride + (column + chunk) * VEC_BYTES;
+                transpose(groups + 4 * column + plane * VEC_BYTES + chunk, group_stride(sliced, 4),
+                          v);
+                uint8_t *out =
+                    sliced->planes + plane * sliced->stride + (column + chunk) * VEC_BYTES;
                 AM_UNROLL
                 for (size_t i = 0; i < VEC_CHUNK; i++)
                     vec_store(out + i * VEC_BYTES, v[i]);

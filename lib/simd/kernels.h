@@ -13,10 +13,10 @@
 #include "core/marks.h"
 
 enum {
-    AM_CODE_PLANES = 4,  /* slicing keeps 4 bits of each letter */
-    AM_TILE = 8,         /* kernels may read this many columns past those they need */
+    AM_CODE_PLANES = 4,   /* slicing keeps 4 bits of each letter */
+    AM_TILE = 8,          /* kernels may read this many columns past those they need */
     AM_COUNTER_BITS = 24, /* enough for any distance */
-    AM_WINDOWS = 16      /* windows in one batch of verification */
+    AM_WINDOWS = 16       /* windows in one batch of verification */
 };
 
 /* Text that will be searched next. A pass fetches some as it goes, so that memory is busy
@@ -51,7 +51,7 @@ typedef struct {
     am_marks *marks;
     int64_t first, last;
     void *state; /* edit: 2 vectors for each row */
-    
+
 } am_pass;
 
 /* Tuples that lie one after another in a pass's rows. */
@@ -68,9 +68,9 @@ typedef struct {
 
 typedef struct {
     uint32_t isa;
-    uint32_t bytes; /* in a vector */
-    double logic_ns; /* a DP cell, for each letter of text: the unit of the cost model */
-    double slice_ns; /* slicing, for each letter */
+    uint32_t bytes;   /* in a vector */
+    double logic_ns;  /* a DP cell, for each letter of text: the unit of the cost model */
+    double slice_ns;  /* slicing, for each letter */
     double screen_ns; /* a step of one window in a batch */
 
     /* Writes the first lane_length columns of the code planes. `codes` goes by a letter's low 5

@@ -30,7 +30,8 @@ static void code_directly(am_plane_map *map, const uint32_t *hashes, const uint8
 }
 
 /* Strict DNA: whatever a letter matches, each of its bases matches too, so one base can stand in
- * for it, which makes slicing faster. The patterns' rarest keeps runs of N from being candidates. */
+ * for it, which makes slicing faster. The patterns' rarest keeps runs of N from being candidates.
+ */
 static void code_by_base(am_plane_map *map, const am_alphabet *alphabet, const size_t *uses)
 {
     size_t base_uses[9] = {0};
@@ -96,7 +97,8 @@ void am_plane_map_init(am_plane_map *map, const am_query *query)
     const am_alphabet *alphabet = &query->alphabet;
     *map = (am_plane_map){
         .count = AM_CODE_PLANES,
-        .derivations = {{0, 0xAAAA, false}, {1, 0xCCCC, false}, {2, 0xF0F0, false}, {3, 0xFF00, false}}};
+        .derivations = {
+            {0, 0xAAAA, false}, {1, 0xCCCC, false}, {2, 0xF0F0, false}, {3, 0xFF00, false}}};
     size_t uses[256] = {0}, used_count = 0;
     for (size_t i = 0; i < query->count; i++)
         for (size_t j = 0; j < query->variants[i].length; j++)
@@ -154,7 +156,8 @@ static bool slice(am_planes *planes, size_t reach)
     size_t tile = (size_t)AM_TILE * kernels->bytes;
     sliced->stride = am_round_up(sliced->columns * kernels->bytes, ALIAS_PERIOD) + tile;
     sliced->planes = am_buffer_renew(&planes->memory, planes->map->count * sliced->stride);
-    void *scratch = am_buffer_renew(&planes->scratch, am_slice_scratch(kernels, sliced->lane_length));
+    void *scratch =
+        am_buffer_renew(&planes->scratch, am_slice_scratch(kernels, sliced->lane_length));
     planes->ready = 0;
     if (!sliced->planes || !scratch)
         return false;
@@ -171,7 +174,8 @@ bool am_planes_require(am_planes *planes, uint64_t wanted, size_t reach, am_pass
     if (!planes->ready) {
         if (!slice(planes, am_max(reach, planes->expected)))
             return false;
-    } else if (sliced->lane_length + reach + AM_TILE > sliced->columns && !slice(planes, 2 * reach)) {
+    } else if (sliced->lane_length + reach + AM_TILE > sliced->columns &&
+               !slice(planes, 2 * reach)) {
         return false;
     }
     am_derivation missing[AM_MAX_PLANES];

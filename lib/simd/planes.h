@@ -49,7 +49,8 @@ uint64_t am_planes_of(const am_plane_map *map, const uint8_t *symbols, size_t co
 /* Computes the `wanted` planes with `reach` extra columns, and starts a pass over them. */
 bool am_planes_require(am_planes *planes, uint64_t wanted, size_t reach, am_pass *pass);
 
-/* The byte offset of a symbol's plane, `column` columns on. Valid until planes are next required. */
+/* The byte offset of a symbol's plane, `column` columns on. Valid until planes are next required.
+ */
 static inline size_t am_planes_row(const am_planes *planes, uint8_t symbol, size_t column)
 {
     return planes->map->plane_of[symbol] * planes->sliced.stride + column * planes->kernels->bytes;

@@ -1,5 +1,6 @@
 /*
- * The vector layer. The build defines one VEC_IS_ macro, and that instruction set's header supplies:
+ * The vector layer. The build defines one VEC_IS_ macro, and that instruction set's header
+ * supplies:
  *
  *   vec, VEC_BYTES    a type on which &, |, ^ and ~ work, and its size
  *   VEC_CHUNK         bytes that vec_zip_low() and vec_zip_high() interleave among

@@ -37,7 +37,7 @@ static void estimate_bits(am_setting *setting)
 {
     const am_alphabet *alphabet = &setting->query->alphabet;
     bool bytes = alphabet->kind == AM_ALPHABET_BYTES;
-    setting->letter_bits = bytes                              ? bits_of_bytes(setting->query)
+    setting->letter_bits = bytes                               ? bits_of_bytes(setting->query)
                            : alphabet->kind == AM_ALPHABET_DNA ? 1.92
                                                                : 3.8;
     for (size_t symbol = !bytes; symbol < alphabet->codes; symbol++) {
@@ -57,7 +57,8 @@ static am_status check_named(am_plan *plan, const char *name, am_error *error)
         if (reason)
             return am_blame(error,
                             AM_FAIL(error, AM_ERROR_UNSUPPORTED,
-                                    "strategy %s cannot serve this search: %s; auto can", name, reason),
+                                    "strategy %s cannot serve this search: %s; auto can", name,
+                                    reason),
                             query->variants[i].pattern);
     }
     return AM_OK;
@@ -134,8 +135,10 @@ static bool prepare_choice(const am_plan *plan, const am_variant *variant, am_ch
     const am_setting *setting = &plan->setting;
     if (plan->named)
         choice->strategy = plan->named;
-    choice->entry = (float)(am_rule_out_ns(setting->kernels, variant, 1) / am_verify_end_ns(variant));
-    if (choice->strategy->prepare && !(choice->tables = choice->strategy->prepare(setting, variant)))
+    choice->entry =
+        (float)(am_rule_out_ns(setting->kernels, variant, 1) / am_verify_end_ns(variant));
+    if (choice->strategy->prepare &&
+        !(choice->tables = choice->strategy->prepare(setting, variant)))
         return false;
     return plan->named || choice->strategy == &am_strategy_scan ||
            (choice->scan_tables = am_strategy_scan.prepare(setting, variant));
@@ -183,7 +186,8 @@ bool am_plan_filter(const am_plan *plan, size_t number, am_workspace *work, am_c
         habit->rest--;
     } else {
         /* The filter may spend on candidates what the scan would cost, and a few matches more. */
-        double scan_letters = choice->scan_ns * (double)work->text.length / am_verify_end_ns(variant);
+        double scan_letters =
+            choice->scan_ns * (double)work->text.length / am_verify_end_ns(variant);
         work->marks.budget = (uint64_t)(scan_letters + 4 * (choice->entry + 4.0 * variant->drift));
         if (!choice->strategy->filter(choice->tables, variant, work))
             return false;

@@ -36,7 +36,8 @@ static prefix estimate_prefix(const am_setting *setting, const am_variant *varia
 }
 
 /* For each letter of a block of `length`. */
-static double pass_ns(const am_kernels *kernels, const am_variant *variant, size_t rows, size_t length)
+static double pass_ns(const am_kernels *kernels, const am_variant *variant, size_t rows,
+                      size_t length)
 {
     double lane = (double)am_lane_length(kernels, length);
     double cells = variant->drift ? (double)(rows + 3) * (lane + (double)(rows + variant->k))
@@ -78,8 +79,9 @@ static bool run_pass(const am_variant *variant, prefix part, am_workspace *work)
         !am_planes_require(&work->planes, wanted, part.rows + variant->drift, &pass))
         return false;
     for (size_t row = 0; row < padded; row++)
-        rows[row] = row < part.rows ? am_planes_row(&work->planes, symbols[row], variant->drift ? 0 : row)
-                                    : map->empty_plane * pass.sliced->stride;
+        rows[row] = row < part.rows
+                        ? am_planes_row(&work->planes, symbols[row], variant->drift ? 0 : row)
+                        : map->empty_plane * pass.sliced->stride;
     work->inspected += work->text.length;
     if (!variant->drift) {
         pass.first = pass.last = (int64_t)(variant->length - part.skipped);
@@ -110,13 +112,15 @@ static bool filter(const void *tables, const am_variant *variant, am_workspace *
     const prefix *estimate = tables;
     const am_kernels *kernels = work->setting->kernels;
     size_t length = work->text.length, most = variant->length - estimate->skipped;
-    size_t rows = am_max((size_t)((int64_t)estimate->rows + work->habit->extra_rows), variant->k + 1);
+    size_t rows =
+        am_max((size_t)((int64_t)estimate->rows + work->habit->extra_rows), variant->k + 1);
     double end_ns = am_verify_end_ns(variant);
     for (bool first = true;; first = false, rows += rows / 2 + 2) {
         rows = am_min(variant->drift ? rows : am_round_up(rows, 8), most);
         double pass_cost = pass_ns(kernels, variant, rows, length);
         if (pass_cost >= end_ns) {
-            /* Too little text to fill the lanes: the same algorithm runs across the rows instead. */
+            /* Too little text to fill the lanes: the same algorithm runs across the rows instead.
+             */
             work->inspected += length;
             am_mark_everything(work);
             return true;

@@ -30,14 +30,16 @@ double am_tuple_filter_cost(const am_setting *setting, const am_variant *variant
         double cells = LETTER_COST * (double)AM_COUNT(shapes.positions, uint32_t) +
                        TUPLE_COST * (double)AM_COUNT(shapes.sizes, uint32_t) + 1;
         /* Two families overlap, so the second removes less than it would alone. */
-        double rate = shapes.rates[0] * (shapes.families > 1 ? am_least(1, 8 * shapes.rates[1]) : 1);
+        double rate =
+            shapes.rates[0] * (shapes.families > 1 ? am_least(1, 8 * shapes.rates[1]) : 1);
         cost = cells * setting->kernels->logic_ns + rate * candidate_ns(setting, variant);
     }
     am_shapes_release(&shapes);
     return cost;
 }
 
-void *am_tuple_filter_prepare(const am_setting *setting, const am_variant *variant, am_shaper *shape)
+void *am_tuple_filter_prepare(const am_setting *setting, const am_variant *variant,
+                              am_shaper *shape)
 {
     am_shapes *shapes = am_allocate(1, sizeof *shapes);
     if (!shapes)

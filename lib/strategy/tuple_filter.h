@@ -9,7 +9,8 @@
 typedef bool am_shaper(am_shapes *shapes);
 
 double am_tuple_filter_cost(const am_setting *setting, const am_variant *variant, am_shaper *shape);
-void *am_tuple_filter_prepare(const am_setting *setting, const am_variant *variant, am_shaper *shape);
+void *am_tuple_filter_prepare(const am_setting *setting, const am_variant *variant,
+                              am_shaper *shape);
 void am_tuple_filter_release(void *tables);
 bool am_tuple_filter(const void *tables, const am_variant *variant, am_workspace *work);
 

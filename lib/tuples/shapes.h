@@ -17,7 +17,8 @@ typedef struct {
 
     am_buffer positions, sizes; /* uint32_t: the tuples, one after another */
     size_t family_sizes[AM_MAX_FAMILIES];
-    double rates[AM_MAX_FAMILIES]; /* the chance that a family has a whole tuple at a random place */
+    double
+        rates[AM_MAX_FAMILIES]; /* the chance that a family has a whole tuple at a random place */
     size_t families;
     size_t reach; /* one past the greatest position */
 } am_shapes;

@@ -4,7 +4,8 @@
 
 #include "core/numbers.h"
 
-static bool verify_one_word(const am_variant *variant, am_span text, am_range range, am_buffer *ends)
+static bool verify_one_word(const am_variant *variant, am_span text, am_range range,
+                            am_buffer *ends)
 {
     const uint8_t *code = variant->alphabet->code;
     const uint64_t *masks = variant->masks;

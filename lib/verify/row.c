@@ -26,7 +26,8 @@ static bool append_cigar(const am_variant *variant, const am_buffer *steps, uint
                          am_buffer *strings)
 {
     enum { LONGEST_RUN_TEXT = 9 };
-    if (!am_buffer_reserve(strings, strings->size + (2 * (size_t)distance + 1) * LONGEST_RUN_TEXT + 1))
+    if (!am_buffer_reserve(strings,
+                           strings->size + (2 * (size_t)distance + 1) * LONGEST_RUN_TEXT + 1))
         return false;
     char *out = (char *)strings->data + strings->size;
     const char *step = steps->data;
@@ -71,7 +72,8 @@ bool am_add_row(am_verifier *verifier, const am_variant *variant, am_span text, 
     if (!align(verifier, variant, text, end, want & AM_WANT_CIGAR, &span))
         return false;
     match->start = match->end - span;
-    if ((want & AM_WANT_CIGAR) && !append_cigar(variant, &verifier->steps, end.distance, &rows->strings))
+    if ((want & AM_WANT_CIGAR) &&
+        !append_cigar(variant, &verifier->steps, end.distance, &rows->strings))
         return false;
     return !(want & AM_WANT_TEXT) ||
            (am_buffer_append(&rows->strings, text.letters + end.end - span, span) &&

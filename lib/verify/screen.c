@@ -47,7 +47,8 @@ typedef struct {
 } batch;
 
 /* A range that fails is emptied. */
-static void run_batch(const am_kernels *kernels, const am_screen *screen, am_span text, batch *windows)
+static void run_batch(const am_kernels *kernels, const am_screen *screen, am_span text,
+                      batch *windows)
 {
     for (size_t i = windows->count; i < AM_WINDOWS; i++)
         windows->starts[i] = windows->starts[0];

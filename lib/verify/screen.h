@@ -1,4 +1,5 @@
-/* The first stage of verification: weeds out ranges in batches, on the pattern's first 32 letters. */
+/* The first stage of verification: weeds out ranges in batches, on the pattern's first 32 letters.
+ */
 #ifndef AM_VERIFY_SCREEN_H
 #define AM_VERIFY_SCREEN_H
 

@@ -1,5 +1,6 @@
 /*
- * The start and the steps of a match, by diagonal transitions (Ukkonen 1985) from its end backwards.
+ * The start and the steps of a match, by diagonal transitions (Ukkonen 1985) from its end
+ * backwards.
  *
  * Wave d holds, for each diagonal g, the most pattern letters that d edits can align with g more
  * text letters than that. All waves together take d^2 memory, so a costly match keeps only every
@@ -72,14 +73,15 @@ static wave checkpoint(const am_verifier *verifier, size_t number, size_t stride
 }
 
 /* Runs through all waves and returns the diagonal of the contract's start. */
-static int32_t find_start(am_verifier *verifier, const problem *task, size_t distance, size_t stride)
+static int32_t find_start(am_verifier *verifier, const problem *task, size_t distance,
+                          size_t stride)
 {
     wave last = checkpoint(verifier, 0, stride);
     last.rows[0] = slide(task, 0, 0);
     for (size_t cost = 1; cost <= distance; cost++) {
         int32_t *spare = (int32_t *)verifier->waves.data + cost % 2 * (2 * distance + 1);
-        wave next =
-            cost % stride ? (wave){spare, 0, (int32_t)cost} : checkpoint(verifier, cost / stride, stride);
+        wave next = cost % stride ? (wave){spare, 0, (int32_t)cost}
+                                  : checkpoint(verifier, cost / stride, stride);
         advance(task, last, next);
         last = next;
     }
@@ -144,11 +146,13 @@ bool am_trace(am_verifier *verifier, const am_variant *variant, am_span text, am
     size_t distance = end.distance, stride = with_steps ? choose_stride(distance) : distance + 1;
     size_t kept = distance / stride + 1;
     size_t spare = am_max(2 * (2 * distance + 1), with_steps ? stride * stride : 0);
-    if (!am_buffer_renew(&verifier->checkpoints, (kept * (kept - 1) * stride + kept) * sizeof(int32_t)) ||
+    if (!am_buffer_renew(&verifier->checkpoints,
+                         (kept * (kept - 1) * stride + kept) * sizeof(int32_t)) ||
         !am_buffer_renew(&verifier->waves, spare * sizeof(int32_t)) ||
         !am_buffer_renew(&verifier->steps, variant->length + distance))
         return false;
-    problem task = {variant, text.letters + end.end, (int32_t)am_min(end.end, variant->length + distance)};
+    problem task = {variant, text.letters + end.end,
+                    (int32_t)am_min(end.end, variant->length + distance)};
     int32_t diagonal = find_start(verifier, &task, distance, stride);
     *span = (size_t)((int64_t)variant->length + diagonal);
     if (with_steps)

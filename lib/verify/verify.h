@@ -23,7 +23,8 @@ typedef struct {
 
 void am_verifier_free(am_verifier *verifier);
 
-/* Appends an am_end for each end in `range` that is within k, in order. 1 <= first, last <= length. */
+/* Appends an am_end for each end in `range` that is within k, in order. 1 <= first, last <= length.
+ */
 bool am_verify(am_verifier *verifier, const am_variant *variant, am_span text, am_range range,
                am_buffer *ends);
 bool am_verify_edit(am_verifier *verifier, const am_variant *variant, am_span text, am_range range,
@@ -34,7 +35,8 @@ bool am_verify_hamming(const am_variant *variant, am_span text, am_range range, 
 double am_verify_end_ns(const am_variant *variant);
 double am_verify_entry_ns(const am_variant *variant);
 
-/* Mismatches in the letters before `end`, or limit + 1 if there are more or the text is too short. */
+/* Mismatches in the letters before `end`, or limit + 1 if there are more or the text is too short.
+ */
 uint32_t am_mismatches(const am_variant *variant, am_span text, size_t end, uint32_t limit);
 
 /* Whether no better end shadows ends[which]. The list holds every end within 2k of it. */

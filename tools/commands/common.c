@@ -15,7 +15,8 @@ void check_inputs(const settings *chosen, const char *output)
         const char *path = i < origins ? ITEMS(chosen->origins, pattern_origin)[i].value
                                        : ITEMS(chosen->operands, char *)[i - origins];
         if (strcmp(path, "-") == 0 && standard++)
-            fail(EXIT_USAGE, "standard input (-) can be read only once; put the other input in a file");
+            fail(EXIT_USAGE,
+                 "standard input (-) can be read only once; put the other input in a file");
         check_readable(path);
         refuse_overwriting(output, path);
     }
@@ -28,7 +29,8 @@ void check_strategy(const settings *chosen)
     for (size_t i = 0; !known && am_strategy_name(i); i++)
         known = strcmp(name, am_strategy_name(i)) == 0;
     if (!known)
-        fail(EXIT_USAGE, "--strategy: there is none named '%s'; approxmatch strategies lists them", name);
+        fail(EXIT_USAGE, "--strategy: there is none named '%s'; approxmatch strategies lists them",
+             name);
 }
 
 void open_patterns(pattern_reader *patterns, const settings *chosen, size_t longest)
@@ -64,9 +66,10 @@ void add_stats(am_stats *total, const am_matcher *matcher)
 
 void print_stats(const am_stats *stats, double started)
 {
-    fprintf(stderr,
-            "strategy\t%s\nisa\t%s\nletters\t%" PRIu64 "\ninspected\t%" PRIu64 "\ncandidates\t%" PRIu64
-            "\nverified\t%" PRIu64 "\nfallbacks\t%" PRIu64 "\nmatches\t%" PRIu64 "\nseconds\t%.3f\n",
-            stats->strategy, isa_name(stats->isa), stats->letters, stats->inspected, stats->candidates,
-            stats->verified, stats->fallbacks, stats->matches, seconds_now() - started);
+    fprintf(
+        stderr,
+        "strategy\t%s\nisa\t%s\nletters\t%" PRIu64 "\ninspected\t%" PRIu64 "\ncandidates\t%" PRIu64
+        "\nverified\t%" PRIu64 "\nfallbacks\t%" PRIu64 "\nmatches\t%" PRIu64 "\nseconds\t%.3f\n",
+        stats->strategy, isa_name(stats->isa), stats->letters, stats->inspected, stats->candidates,
+        stats->verified, stats->fallbacks, stats->matches, seconds_now() - started);
 }

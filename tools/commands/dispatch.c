@@ -11,11 +11,14 @@ static void print_overview(FILE *to)
 {
     fputs("Usage: approxmatch COMMAND [options]\n\n"
           "Finds every place where a pattern occurs in a text within k edits or mismatches.\n\n"
-          "Commands:\n", to);
+          "Commands:\n",
+          to);
     for (const command *const *which = commands; *which; which++)
         fprintf(to, "  %-15s%s\n", (*which)->name, (*which)->summary);
-    fprintf(to, "\nExamples:\n%s\n`approxmatch COMMAND --help` lists a command's options, and "
-                "--version tells the version.\n", search_command.examples);
+    fprintf(to,
+            "\nExamples:\n%s\n`approxmatch COMMAND --help` lists a command's options, and "
+            "--version tells the version.\n",
+            search_command.examples);
 }
 
 /* How many arguments spell the command's name, which may be two words; 0 if they do not. */
@@ -24,7 +27,8 @@ static size_t words_naming(const command *which, char **arguments)
     size_t count = 0;
     for (const char *word = which->name; *word; count++) {
         size_t length = strcspn(word, " ");
-        if (!arguments[count] || strlen(arguments[count]) != length || strncmp(arguments[count], word, length) != 0)
+        if (!arguments[count] || strlen(arguments[count]) != length ||
+            strncmp(arguments[count], word, length) != 0)
             return 0;
         word += length + (word[length] == ' ');
     }

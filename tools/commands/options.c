@@ -17,10 +17,11 @@ static _Noreturn void print_help(const command *which)
             continue;
         fputs(heading, stdout);
         heading = "";
-        int width = printf("  %s%s%s %s", entry->alias ? entry->alias : "", entry->alias ? ", " : "", entry->name,
-                           entry->value ? entry->value : "");
+        int width = printf("  %s%s%s %s", entry->alias ? entry->alias : "",
+                           entry->alias ? ", " : "", entry->name, entry->value ? entry->value : "");
         bool fits = width < HELP_COLUMN;
-        printf("%s%*s%s\n", fits ? "" : "\n", fits ? HELP_COLUMN - width : HELP_COLUMN, "", entry->help);
+        printf("%s%*s%s\n", fits ? "" : "\n", fits ? HELP_COLUMN - width : HELP_COLUMN, "",
+               entry->help);
     }
     if (which->examples)
         printf("\nExamples:\n%s", which->examples);
@@ -32,8 +33,10 @@ static uint32_t parse_number(const option *entry, const char *typed, const char 
     char *end;
     errno = 0;
     unsigned long long number = strtoull(value, &end, 10);
-    if (*value < '0' || *value > '9' || *end || errno || number < entry->lowest || number > entry->highest)
-        fail(EXIT_USAGE, "%s takes a whole number from %u to %u, not '%s'", typed, entry->lowest, entry->highest, value);
+    if (*value < '0' || *value > '9' || *end || errno || number < entry->lowest ||
+        number > entry->highest)
+        fail(EXIT_USAGE, "%s takes a whole number from %u to %u, not '%s'", typed, entry->lowest,
+             entry->highest, value);
     return (uint32_t)number;
 }
 
@@ -108,7 +111,8 @@ static size_t parse_option(settings *chosen, const command *which, char **argume
 
 void parse_options(settings *chosen, const command *which, char **arguments)
 {
-    *chosen = (settings){.pattern.size = sizeof chosen->pattern, .matcher.size = sizeof chosen->matcher};
+    *chosen =
+        (settings){.pattern.size = sizeof chosen->pattern, .matcher.size = sizeof chosen->matcher};
     for (bool options_ended = false; *arguments;) {
         if (options_ended || (*arguments)[0] != '-' || !(*arguments)[1])
             buffer_append(&chosen->operands, arguments++, sizeof *arguments);

@@ -17,7 +17,8 @@ static void put_row(buffer *out, const am_match *match, am_text record_name, am_
     put_text(out, (am_text){match->text, match->end - match->start}, '\n');
 }
 
-static void scan_texts(am_matcher *matcher, const pattern_reader *patterns, text_reader *texts, sink *out)
+static void scan_texts(am_matcher *matcher, const pattern_reader *patterns, text_reader *texts,
+                       sink *out)
 {
     am_error error;
     progress_start("searching", texts->total_bytes);
@@ -46,7 +47,8 @@ static void run(settings *chosen)
 {
     double started = seconds_now();
     if (chosen->origins.size == 0)
-        fail(EXIT_USAGE, "there is no pattern; give one with -p PATTERN, or a file of them with -f FILE");
+        fail(EXIT_USAGE,
+             "there is no pattern; give one with -p PATTERN, or a file of them with -f FILE");
     if (chosen->operands.size == 0)
         fail(EXIT_USAGE, "there is no text to search; name a file, or - for standard input");
     check_strategy(chosen);
@@ -59,13 +61,15 @@ static void run(settings *chosen)
     am_matcher *matcher;
     am_error error;
     chosen->matcher.want = AM_WANT_CIGAR | AM_WANT_TEXT;
-    patterns_require(&patterns, am_matcher_new(pattern, &chosen->matcher, &matcher, &error), &error);
+    patterns_require(&patterns, am_matcher_new(pattern, &chosen->matcher, &matcher, &error),
+                     &error);
 
     text_reader texts;
     texts_open(&texts, texts_of(chosen, 0));
     sink out;
     sink_open(&out, chosen->output);
-    put_string(&out.pending, "#record\tstart\tend\tpattern\tdistance\tstrand\tcigar\tmatched", '\n');
+    put_string(&out.pending, "#record\tstart\tend\tpattern\tdistance\tstrand\tcigar\tmatched",
+               '\n');
     scan_texts(matcher, &patterns, &texts, &out);
     sink_flush(&out);
     texts_require_whole(&texts);

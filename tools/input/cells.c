@@ -26,7 +26,8 @@ static const char *copy_cell(cell_row *row, const char *at, const char *end, cha
     while (first < end && *first == ' ')
         first++;
     bool quoted = first < end && *first == '"';
-    for (at = quoted ? first + 1 : at; at < end && (quoted || !delimiter || *at != delimiter); at++) {
+    for (at = quoted ? first + 1 : at; at < end && (quoted || !delimiter || *at != delimiter);
+         at++) {
         if (quoted && *at == '"' && (at + 1 == end || at[1] != '"'))
             quoted = false;
         else
@@ -55,8 +56,11 @@ void split_cells(cell_row *row, am_text line, char delimiter, bool trim)
 }
 
 /* Primes and dashes, with the forms that word processors and Windows-1252 give them. */
-static const char *const primes[] = {"'", "`", "\xE2\x80\xB2", "\xE2\x80\x99", "\xE2\x80\x98", "\xC2\xB4", "\x92", "\xB4", NULL};
-static const char *const dashes[] = {"-", "\xE2\x80\x93", "\xE2\x80\x94", "\xE2\x80\x90", "\xE2\x80\x91", "\xE2\x88\x92", "\x96", NULL};
+static const char *const primes[] = {
+    "'", "`", "\xE2\x80\xB2", "\xE2\x80\x99", "\xE2\x80\x98", "\xC2\xB4", "\x92", "\xB4", NULL};
+static const char *const dashes[] = {
+    "-", "\xE2\x80\x93", "\xE2\x80\x94", "\xE2\x80\x90", "\xE2\x80\x91", "\xE2\x88\x92", "\x96",
+    NULL};
 
 static bool drop_sign(am_text *text, const char *const *forms, bool from_front)
 {
@@ -94,14 +98,16 @@ void append_bare_letters(buffer *letters, am_text typed)
     size_t length = 0;
     for (size_t at = 0; at < typed.length;) {
         char byte = typed.letters[at];
-        size_t blank = (signed char)byte > ' ' ? 0 : blank_length(typed.letters + at, typed.length - at);
+        size_t blank =
+            (signed char)byte > ' ' ? 0 : blank_length(typed.letters + at, typed.length - at);
         /* On its own, 0xA0 is the no-break space of Windows-1252. */
         if (!blank && !is_line_end(byte) && byte != '\xA0')
             start[length++] = byte;
         at += blank ? blank : 1;
     }
     am_text bare = {start, length};
-    if (length && ((signed char)start[0] < 'A' || (signed char)start[length - 1] < 'A' || start[0] == '`'))
+    if (length &&
+        ((signed char)start[0] < 'A' || (signed char)start[length - 1] < 'A' || start[0] == '`'))
         bare = without_end_labels(bare);
     memmove(start, bare.letters, bare.length);
     letters->size += bare.length;

@@ -12,9 +12,9 @@ enum { MAX_CELLS = 64 };
 
 typedef struct {
     am_text cells[MAX_CELLS];
-    size_t count;      /* up to the last cell that is not empty */
-    size_t filled;     /* cells that are not empty */
-    bool open_quote;   /* the line ends inside quotes */
+    size_t count;    /* up to the last cell that is not empty */
+    size_t filled;   /* cells that are not empty */
+    bool open_quote; /* the line ends inside quotes */
     buffer storage;
 } cell_row;
 

@@ -6,14 +6,20 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-enum { MAX_HEADER = 1 << 20, MANY_RECORDS = 1 << 13, MANY_NAME_BYTES = 1 << 20, END_OF_FILE_KEY = 0x1A };
+enum {
+    MAX_HEADER = 1 << 20,
+    MANY_RECORDS = 1 << 13,
+    MANY_NAME_BYTES = 1 << 20,
+    END_OF_FILE_KEY = 0x1A
+};
 
 /* Consumes one blank. DOS's end-of-file mark counts as one. */
 static bool skip_blank(stream *from)
 {
     if ((unsigned char)*from->at >= 0x80)
         stream_has(from, 3);
-    size_t length = *from->at == END_OF_FILE_KEY ? 1 : blank_length(from->at, (size_t)(from->end - from->at));
+    size_t length =
+        *from->at == END_OF_FILE_KEY ? 1 : blank_length(from->at, (size_t)(from->end - from->at));
     from->at += length;
     return length > 0;
 }
@@ -71,14 +77,17 @@ static bool read_header(parser *self)
     stream *from = self->from;
     am_text line;
     if (!stream_peek_line(from, MAX_HEADER + 1, &line)) {
-        stream_stop(from, from->line, "the header is longer than the limit of 1 MiB; is a line end missing after it?");
+        stream_stop(
+            from, from->line,
+            "the header is longer than the limit of 1 MiB; is a line end missing after it?");
         return false;
     }
     size_t start = 1, stop, blank;
     while ((blank = blank_length(line.letters + start, line.length - start)))
         start += blank;
-    for (stop = start; stop < line.length && ((unsigned char)(line.letters[stop] - '!') < 0x5F ||
-                                              !blank_length(line.letters + stop, line.length - stop));)
+    for (stop = start;
+         stop < line.length && ((unsigned char)(line.letters[stop] - '!') < 0x5F ||
+                                !blank_length(line.letters + stop, line.length - stop));)
         stop++;
     begin_record(self, (am_text){line.letters + start, stop - start});
     from->at += line.length;
@@ -99,7 +108,8 @@ static bool copy_line(parser *self, buffer *letters)
     return self->at_line_start;
 }
 
-/* Consumes one thing that is not a plain letter: in dna and protein, blanks and digits are layout. */
+/* Consumes one thing that is not a plain letter: in dna and protein, blanks and digits are layout.
+ */
 static void take_odd_byte(parser *self, buffer *letters)
 {
     stream *from = self->from;
@@ -136,8 +146,10 @@ static bool continue_fasta(parser *self, buffer *letters)
     stream *from = self->from;
     if (*from->at == '>' && !self->at_line_start && !self->literal) {
         if (!self->warned_of_joining)
-            warn("%s, line %" PRIu64 ": a '>' in the middle of a line is taken to start a header, as "
-                 "where two files were joined", from->name, from->line);
+            warn("%s, line %" PRIu64
+                 ": a '>' in the middle of a line is taken to start a header, as "
+                 "where two files were joined",
+                 from->name, from->line);
         self->warned_of_joining = self->at_line_start = true;
     }
     if (self->at_line_start && *from->at == '>')
@@ -167,10 +179,14 @@ static void skip_qualities(stream *from, const record *current)
         stream_end_line(from);
     }
     if (count < current->length)
-        stream_stop(from, line, "the FASTQ record from line %" PRIu64 " has %" PRIu64 " letters but only %" PRIu64
-                    " qualities; the file is truncated, so fetch it again", current->line, current->length, count);
+        stream_stop(from, line,
+                    "the FASTQ record from line %" PRIu64 " has %" PRIu64
+                    " letters but only %" PRIu64
+                    " qualities; the file is truncated, so fetch it again",
+                    current->line, current->length, count);
     else if (count > current->length)
-        stream_stop(from, line, "the FASTQ record from line %" PRIu64 " has %" PRIu64
+        stream_stop(from, line,
+                    "the FASTQ record from line %" PRIu64 " has %" PRIu64
                     " letters, and its qualities do not come to that number; mend or remove it",
                     current->line, current->length);
 }
@@ -183,8 +199,10 @@ static bool continue_fastq(parser *self, buffer *letters, const record *current)
         return true;
     }
     if (self->at_line_start && *from->at == '@' && !self->literal)
-        stream_stop(from, from->line, "the FASTQ record from line %" PRIu64
-                    " has no '+' line before the next header; mend or remove it", current->line);
+        stream_stop(from, from->line,
+                    "the FASTQ record from line %" PRIu64
+                    " has no '+' line before the next header; mend or remove it",
+                    current->line);
     else
         take_letters(self, letters);
     return false;
@@ -237,7 +255,8 @@ static bool start_record(parser *self)
         return true;
     }
     if (self->form == FORM_FASTQ && *from->at != '@') {
-        stream_stop(from, from->line, "a FASTQ record should start here, with '@'; mend the record before it");
+        stream_stop(from, from->line,
+                    "a FASTQ record should start here, with '@'; mend the record before it");
         return false;
     }
     return read_header(self);
@@ -247,8 +266,9 @@ static bool continue_record(parser *self, buffer *letters, const record *current
 {
     if (!stream_has(self->from, 1)) {
         if (self->form == FORM_FASTQ)
-            stream_stop(self->from, current->line,
-                        "this FASTQ record has no '+' line; the file is truncated, so fetch it again");
+            stream_stop(
+                self->from, current->line,
+                "this FASTQ record has no '+' line; the file is truncated, so fetch it again");
         return true;
     }
     switch (self->form) {

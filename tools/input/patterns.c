@@ -6,7 +6,8 @@
 
 enum { CHUNK_LETTERS = 1 << 16, SHOWN_NAME = 60 };
 
-static void add_pattern(pattern_reader *self, const char *file, uint64_t line, am_text name, am_text typed)
+static void add_pattern(pattern_reader *self, const char *file, uint64_t line, am_text name,
+                        am_text typed)
 {
     size_t start = self->letters.size;
     if (self->alphabet == AM_ALPHABET_BYTES)
@@ -61,15 +62,17 @@ static bool read_records(pattern_reader *self)
     const char *letters = buffer_room(&chunk->letters, 0) - chunk->letters.size;
     for (size_t i = 0; i < finished; i++, number++) {
         size_t end = ITEMS(chunk->ends, size_t)[i];
-        add_pattern(self, self->from.path, records_get(list, number)->line, records_name(list, number),
-                    (am_text){letters + start, end - start});
+        add_pattern(self, self->from.path, records_get(list, number)->line,
+                    records_name(list, number), (am_text){letters + start, end - start});
         start = end;
     }
     buffer_drop_front(&chunk->letters, start);
     chunk->ends.size = 0;
     records_forget(list, number);
     if (chunk->letters.size > self->longest)
-        fail(EXIT_USAGE, "%s, line %" PRIu64 ": the pattern is longer than the limit of %zu letters; search for parts of it",
+        fail(EXIT_USAGE,
+             "%s, line %" PRIu64
+             ": the pattern is longer than the limit of %zu letters; search for parts of it",
              self->from.name, records_get(list, number)->line, self->longest);
     return more;
 }
@@ -81,14 +84,16 @@ static void read_some(pattern_reader *self)
         if (origin.is_file)
             open_file(self, origin.value);
         else
-            add_pattern(self, NULL, 0, (am_text){"", 0}, (am_text){origin.value, strlen(origin.value)});
+            add_pattern(self, NULL, 0, (am_text){"", 0},
+                        (am_text){origin.value, strlen(origin.value)});
         return;
     }
     bool more = self->is_table ? read_table_row(self) : read_records(self);
     if (self->from.problem[0])
         fail(EXIT_IO, "%s", self->from.problem);
     if (!more && self->in_file == 0)
-        fail(EXIT_USAGE, "%s is empty of patterns; it should be FASTA, FASTQ, a list or a table", self->from.name);
+        fail(EXIT_USAGE, "%s is empty of patterns; it should be FASTA, FASTQ, a list or a table",
+             self->from.name);
     if (!more)
         close_file(self);
 }
@@ -96,7 +101,8 @@ static void read_some(pattern_reader *self)
 bool patterns_read(pattern_reader *self, size_t enough)
 {
     self->count = self->letters.size = self->list.entries.size = self->list.names.size = 0;
-    while (self->letters.size + self->list.names.size < enough && (self->is_open || self->opened < self->origin_count))
+    while (self->letters.size + self->list.names.size < enough &&
+           (self->is_open || self->opened < self->origin_count))
         read_some(self);
     self->sequences = (void *)buffer_room(&self->sequence_storage, self->count * sizeof(am_text));
     const char *letters = self->letters.data;
@@ -119,16 +125,18 @@ void patterns_require(const pattern_reader *self, am_status status, const am_err
                          : strstr(error->message, "k must be")        ? " (-k)"
                                                                       : "";
     if (!entry->file)
-        fail(exit_status_of(status), "-p '%.*s%s': %s%s", shown, name.letters, cut, error->message, option);
-    fail(exit_status_of(status), "%s, line %" PRIu64 ", pattern '%.*s%s': %s%s", display_name(entry->file),
-         entry->line, shown, name.letters, cut, error->message, option);
+        fail(exit_status_of(status), "-p '%.*s%s': %s%s", shown, name.letters, cut, error->message,
+             option);
+    fail(exit_status_of(status), "%s, line %" PRIu64 ", pattern '%.*s%s': %s%s",
+         display_name(entry->file), entry->line, shown, name.letters, cut, error->message, option);
 }
 
 am_pattern *patterns_compile(const pattern_reader *self, const am_pattern_options *options)
 {
     am_pattern *pattern;
     am_error error;
-    patterns_require(self, am_pattern_new_set(self->sequences, self->count, options, &pattern, &error), &error);
+    patterns_require(
+        self, am_pattern_new_set(self->sequences, self->count, options, &pattern, &error), &error);
     return pattern;
 }
 

@@ -28,11 +28,14 @@ void records_forget(record_list *list, uint64_t number)
 {
     if (number <= list->first)
         return;
-    size_t entries = (number - list->first) * sizeof(record), originals = original_offset(list, number);
-    size_t names = number == records_end(list) ? list->names.size
-                                               : records_get(list, number)->name_at - list->names_dropped;
+    size_t entries = (number - list->first) * sizeof(record),
+           originals = original_offset(list, number);
+    size_t names = number == records_end(list)
+                       ? list->names.size
+                       : records_get(list, number)->name_at - list->names_dropped;
     /* Waiting until half can go keeps the cost of moving the rest linear. */
-    if (2 * (entries + names + originals) < list->entries.size + list->names.size + list->originals.size)
+    if (2 * (entries + names + originals) <
+        list->entries.size + list->names.size + list->originals.size)
         return;
     buffer_drop_front(&list->entries, entries);
     buffer_drop_front(&list->names, names);

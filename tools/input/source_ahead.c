@@ -29,7 +29,8 @@ static void *fill_pages(void *argument)
         bool closing = self->closing;
         pthread_mutex_unlock(&self->lock);
         size_t page = self->filled % PAGES;
-        size = self->sizes[page] = closing ? 0 : self->inner->read(self->inner, self->pages[page], PAGE_SIZE);
+        size = self->sizes[page] =
+            closing ? 0 : self->inner->read(self->inner, self->pages[page], PAGE_SIZE);
         pthread_mutex_lock(&self->lock);
         self->filled++;
         pthread_cond_signal(&self->changed);

@@ -38,8 +38,11 @@ static void sniff(decoded_source *self)
     static const struct {
         const char *mark, *encoding;
         size_t length;
-    } marks[] = {{"\xFF\xFE\0\0", "UTF-32LE", 4}, {"\0\0\xFE\xFF", "UTF-32BE", 4}, {"\xFF\xFE", "UTF-16LE", 2},
-                 {"\xFE\xFF", "UTF-16BE", 2},     {"\xEF\xBB\xBF", NULL, 3}};
+    } marks[] = {{"\xFF\xFE\0\0", "UTF-32LE", 4},
+                 {"\0\0\xFE\xFF", "UTF-32BE", 4},
+                 {"\xFF\xFE", "UTF-16LE", 2},
+                 {"\xFE\xFF", "UTF-16BE", 2},
+                 {"\xEF\xBB\xBF", NULL, 3}};
     self->sniffed = true;
     while (self->held.size < 4 && hold_more(self))
         continue;
@@ -48,7 +51,8 @@ static void sniff(decoded_source *self)
         !start[1] == !start[3])
         self->encoding = start[0] ? "UTF-16LE" : "UTF-16BE";
     for (size_t i = 0; i < sizeof marks / sizeof *marks; i++)
-        if (self->held.size >= marks[i].length && memcmp(start, marks[i].mark, marks[i].length) == 0) {
+        if (self->held.size >= marks[i].length &&
+            memcmp(start, marks[i].mark, marks[i].length) == 0) {
             self->encoding = marks[i].encoding;
             buffer_drop_front(&self->held, marks[i].length);
             break;
@@ -65,7 +69,8 @@ static size_t convert(decoded_source *self, char *into, size_t size)
     while (room == size && !self->failed) {
         char *from = self->held.data;
         size_t left = self->held.size;
-        bool invalid = iconv(self->converter, &from, &left, &into, &room) == (size_t)-1 && errno == EILSEQ;
+        bool invalid =
+            iconv(self->converter, &from, &left, &into, &room) == (size_t)-1 && errno == EILSEQ;
         buffer_drop_front(&self->held, self->held.size - left);
         if (invalid)
             stop(self, "is damaged");
@@ -107,6 +112,7 @@ static void close_decoded(source *base)
 source *source_decoded(source *inner, bool guess, source_report *report)
 {
     decoded_source *self = allocate(sizeof *self);
-    *self = (decoded_source){{read_decoded, close_decoded}, inner, .report = report, .guess = guess};
+    *self =
+        (decoded_source){{read_decoded, close_decoded}, inner, .report = report, .guess = guess};
     return &self->base;
 }

@@ -50,12 +50,16 @@ static bool starts_with(window bytes, const char *magic, size_t length)
 
 static const char *unreadable_packing(window start)
 {
-    if (starts_with(start, "BZh", 3) && start.left >= 10 && memcmp(start.next + 4, "1AY&SY", 6) == 0)
-        return "this is bzip2, which is not read directly; pipe it in: bzip2 -dc FILE | approxmatch ... -";
+    if (starts_with(start, "BZh", 3) && start.left >= 10 &&
+        memcmp(start.next + 4, "1AY&SY", 6) == 0)
+        return "this is bzip2, which is not read directly; pipe it in: bzip2 -dc FILE | "
+               "approxmatch ... -";
     if (starts_with(start, "\3757zXZ", 6))
-        return "this is xz, which is not read directly; pipe it in: xz -dc FILE | approxmatch ... -";
+        return "this is xz, which is not read directly; pipe it in: xz -dc FILE | approxmatch ... "
+               "-";
     if (starts_with(start, "\x28\xB5\x2F\xFD", 4))
-        return "this is zstd, which is not read directly; pipe it in: zstd -dc FILE | approxmatch ... -";
+        return "this is zstd, which is not read directly; pipe it in: zstd -dc FILE | approxmatch "
+               "... -";
     if (starts_with(start, "PK\3\4", 4) || starts_with(start, "\xD0\xCF\x11\xE0", 4))
         return "this is a zip archive or a spreadsheet; unpack it, or save it as CSV";
     return NULL;
@@ -66,14 +70,16 @@ static void sniff(file_source *self)
     self->sniffed = true;
     self->packed.next = self->storage;
     while (self->packed.left < SNIFFED && !self->ended) {
-        size_t got = read_file(self, self->storage + self->packed.left, SNIFFED - self->packed.left);
+        size_t got =
+            read_file(self, self->storage + self->packed.left, SNIFFED - self->packed.left);
         self->packed.left += got;
     }
     if (unreadable_packing(self->packed))
         stop(self, unreadable_packing(self->packed));
     if (!starts_with(self->packed, "\x1F\x8B", 2))
         return;
-    self->bgzf = self->packed.left == SNIFFED && (self->storage[3] & 4) && memcmp(self->storage + 12, "BC", 2) == 0;
+    self->bgzf = self->packed.left == SNIFFED && (self->storage[3] & 4) &&
+                 memcmp(self->storage + 12, "BC", 2) == 0;
     if (!(self->gzip = inflater_new()))
         stop(self, "this build cannot read gzip; pipe it in: gzip -dc FILE | approxmatch ... -");
 }
@@ -100,7 +106,8 @@ static size_t unpack(file_source *self, char *into, size_t size)
         bool starved = self->packed.left == 0;
         if (!self->in_member && starved) {
             if (self->bgzf && self->member_size > 0)
-                self->report->doubt = "the BGZF end-of-file block is missing, so the file may be truncated";
+                self->report->doubt =
+                    "the BGZF end-of-file block is missing, so the file may be truncated";
             break;
         }
         if (!self->in_member && !find_member(self))

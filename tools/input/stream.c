@@ -67,7 +67,8 @@ bool stream_refill(stream *self)
         return false;
     stream_flush_copy(self);
     buffer_drop_front(&self->held, (size_t)(self->at - self->held.data));
-    size_t got = self->from->read(self->from, buffer_room(&self->held, READ_SIZE + STREAM_SLACK), READ_SIZE);
+    size_t got =
+        self->from->read(self->from, buffer_room(&self->held, READ_SIZE + STREAM_SLACK), READ_SIZE);
     self->held.size += got;
     self->at = self->copied = self->held.data;
     self->end = self->at + self->held.size;
@@ -144,5 +145,6 @@ void stream_stop(stream *self, uint64_t line, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    snprintf(self->problem, sizeof self->problem, "%s, line %" PRIu64 ": %s", self->name, line, cause);
+    snprintf(self->problem, sizeof self->problem, "%s, line %" PRIu64 ": %s", self->name, line,
+             cause);
 }

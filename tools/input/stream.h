@@ -17,9 +17,9 @@ typedef struct {
     buffer held;
     const char *at, *end;
     bool ended;
-    char line_end;    /* the byte that ended the last line */
-    uint64_t line;    /* of `at`, from 1 */
-    buffer *copy;     /* if set, gets every byte that is consumed */
+    char line_end; /* the byte that ended the last line */
+    uint64_t line; /* of `at`, from 1 */
+    buffer *copy;  /* if set, gets every byte that is consumed */
     const char *copied;
     char problem[1024]; /* a whole message, or empty */
 } stream;
@@ -79,6 +79,7 @@ bool stream_peek_line(stream *self, size_t limit, am_text *line);
 void stream_flush_copy(stream *self);
 
 /* Ends the stream with a problem at a line, unless it has one. */
-void stream_stop(stream *self, uint64_t line, const char *format, ...) __attribute__((format(printf, 3, 4)));
+void stream_stop(stream *self, uint64_t line, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
 
 #endif

@@ -13,7 +13,8 @@ static inline uint64_t find_others(const char *bytes)
 #if defined(__SSE2__)
     for (int at = 0; at < WINDOW; at += 16) {
         __m128i part = _mm_loadu_si128((const void *)(bytes + at));
-        letters |= (uint64_t)(unsigned)_mm_movemask_epi8(_mm_cmpgt_epi8(part, _mm_set1_epi8('@'))) << at;
+        letters |= (uint64_t)(unsigned)_mm_movemask_epi8(_mm_cmpgt_epi8(part, _mm_set1_epi8('@')))
+                   << at;
     }
 #else
     const uint64_t ones = 0x0101010101010101u;

@@ -53,7 +53,8 @@ static void take_sample(table_reader *self, sample *rows)
             rows->lines[rows->count] = line;
             rows->numbers[rows->count++] = number;
         }
-        at = stop + (stop < from->end) + (stop + 1 < from->end && stop[0] == '\r' && stop[1] == '\n');
+        at = stop + (stop < from->end) +
+             (stop + 1 < from->end && stop[0] == '\r' && stop[1] == '\n');
     }
 }
 
@@ -72,8 +73,10 @@ static heading heading_of(am_text cell)
 {
     static const char *const names[] = {"name", "id", "label", "identifier", "sample", NULL};
     static const char *const patterns[] = {"sequence", "seq", "pattern", NULL};
-    static const char *const loose[] = {"primer", "oligo",  "oligonucleotide", "probe", "guide", "barcode", "index",
-                                        "peptide", "spacer", "protospacer",    "motif", "query", "adapter", "sgrna", "grna", NULL};
+    static const char *const loose[] = {
+        "primer",  "oligo",  "oligonucleotide", "probe", "guide", "barcode", "index",
+        "peptide", "spacer", "protospacer",     "motif", "query", "adapter", "sgrna",
+        "grna",    NULL};
     enum { LONGEST = 20 };
     heading found = NO_HEADING;
     for (size_t at = 0; at < cell.length && cell.length < 3 * (size_t)LONGEST; at++) {
@@ -84,7 +87,8 @@ static heading heading_of(am_text cell)
                 word[length++] = (char)tolower((unsigned char)cell.letters[at]);
         word[length - (length > 3 && word[length - 1] == 's')] = '\0';
         /* "seq1" and "primer_2" are names of patterns. */
-        const char *after = cell.letters + at + (at + 1 < cell.length && strchr("_-", cell.letters[at]));
+        const char *after =
+            cell.letters + at + (at + 1 < cell.length && strchr("_-", cell.letters[at]));
         if (after + 1 == cell.letters + cell.length && isdigit((unsigned char)*after))
             return NO_HEADING;
         if (is_one_of(word, names))
@@ -112,7 +116,8 @@ static size_t pattern_likeness(table_reader *self, am_text cell)
         valid += letter && (strchr(usual, letter) || strchr("RYSWKMBDHV", letter));
         lower += islower((unsigned char)self->letters.data[i]) != 0;
     }
-    bool capitalised = length > 1 && lower == length - 1 && isupper((unsigned char)self->letters.data[0]);
+    bool capitalised =
+        length > 1 && lower == length - 1 && isupper((unsigned char)self->letters.data[0]);
     return !capitalised && (valid == length || typical * 4 >= length * 3) ? length : 0;
 }
 
@@ -124,7 +129,8 @@ static bool read_header(table_reader *self)
     for (size_t i = 0; i < self->row.count; i++) {
         am_text cell = self->row.cells[i];
         heading kind = heading_of(cell);
-        if (kind == NO_HEADING && self->alphabet == AM_ALPHABET_DNA && pattern_likeness(self, cell) >= 8)
+        if (kind == NO_HEADING && self->alphabet == AM_ALPHABET_DNA &&
+            pattern_likeness(self, cell) >= 8)
             return false;
         name = kind == NAME_HEADING && name == NO_COLUMN ? i : name;
         if (kind > strongest || (kind == LOOSE_HEADING && strongest == LOOSE_HEADING)) {
@@ -147,7 +153,8 @@ static size_t count_split_rows(table_reader *self, const sample *rows, bool *has
     size_t count = 0;
     for (size_t i = 0; i < rows->count; i++) {
         split(self, rows->lines[i]);
-        bool prose = self->row.count > 1 && self->row.cells[1].length && self->row.cells[1].letters[0] == ' ';
+        bool prose = self->row.count > 1 && self->row.cells[1].length &&
+                     self->row.cells[1].letters[0] == ' ';
         count += self->row.filled > 1 && !prose;
         *has_header |= i == 0 && self->row.filled > 1 && read_header(self);
     }
@@ -167,7 +174,8 @@ static void choose_delimiter(table_reader *self, const sample *rows)
             continue;
         /* With one column, a delimiter may still trail. */
         bool present = !is_literal(self) && rows->count &&
-                       memchr(rows->lines[rows->count - 1].letters, *candidate, rows->lines[rows->count - 1].length);
+                       memchr(rows->lines[rows->count - 1].letters, *candidate,
+                              rows->lines[rows->count - 1].length);
         if (2 * count + present > most) {
             most = 2 * count + present;
             best = *candidate;
@@ -191,10 +199,14 @@ static void guess_columns(table_reader *self, const sample *rows, size_t first)
     }
     for (size_t column = 1; column < columns; column++)
         best = letters[column] > letters[best] ? column : best;
-    /* Name, then pattern, is the rule. Names can pass for protein, so only DNA overrules it freely. */
-    bool overruled = self->alphabet == AM_ALPHABET_DNA ? 2 * letters[1] < letters[best] : letters[1] == 0;
+    /* Name, then pattern, is the rule. Names can pass for protein, so only DNA overrules it freely.
+     */
+    bool overruled =
+        self->alphabet == AM_ALPHABET_DNA ? 2 * letters[1] < letters[best] : letters[1] == 0;
     if (self->pattern_column == NO_COLUMN)
-        self->pattern_column = columns > 1 && !overruled ? 1 : columns > 1 && !letters[best] ? columns - 1 : best;
+        self->pattern_column = columns > 1 && !overruled       ? 1
+                               : columns > 1 && !letters[best] ? columns - 1
+                                                               : best;
     for (size_t column = 0; column < columns && self->name_column == NO_COLUMN; column++)
         if (column != self->pattern_column && filled[column])
             self->name_column = column;
@@ -250,12 +262,17 @@ void table_open(table_reader *self, stream *from, uint32_t alphabet)
 
     size_t data = first;
     for (; !has_header && data < rows.count; data++)
-        if (split(self, rows.lines[data]), row_has_pattern(self, 1) || (self->row.filled == 1 && !is_literal(self) && pattern_likeness(self, self->row.cells[self->row.count - 1]) >= 8))
+        if (split(self, rows.lines[data]),
+            row_has_pattern(self, 1) ||
+                (self->row.filled == 1 && !is_literal(self) &&
+                 pattern_likeness(self, self->row.cells[self->row.count - 1]) >= 8))
             break;
     for (size_t i = first; i < data && data < rows.count; i++) {
         if (split(self, rows.lines[i]), self->row.filled)
-            warn("%s, line %" PRIu64 ": '%.*s' does not look like a pattern, and is taken for a heading", from->name,
-                 rows.numbers[i], (int)least(rows.lines[i].length, 60), rows.lines[i].letters);
+            warn("%s, line %" PRIu64
+                 ": '%.*s' does not look like a pattern, and is taken for a heading",
+                 from->name, rows.numbers[i], (int)least(rows.lines[i].length, 60),
+                 rows.lines[i].letters);
         self->first_line = rows.numbers[data];
     }
 }
@@ -271,9 +288,12 @@ static bool read_row(table_reader *self)
         if (!stream_has(from, 1) && lines == 0)
             return false;
         if (!stream_has(from, 1) || lines > SAMPLE_ROWS)
-            fail(EXIT_USAGE, "%s, line %" PRIu64 ": a quote is never closed; close or remove it", from->name, start);
+            fail(EXIT_USAGE, "%s, line %" PRIu64 ": a quote is never closed; close or remove it",
+                 from->name, start);
         if (!stream_peek_line(from, MAX_LINE - least(self->line.size, MAX_LINE), &line))
-            fail(EXIT_USAGE, "%s, line %" PRIu64 ": the line is too long for a pattern, whose limit is %d letters",
+            fail(EXIT_USAGE,
+                 "%s, line %" PRIu64
+                 ": the line is too long for a pattern, whose limit is %d letters",
                  from->name, start, AM_MAX_PATTERN_LENGTH);
         if (lines)
             buffer_append_byte(&self->line, '\n');
@@ -303,8 +323,11 @@ bool table_next(table_reader *self, table_entry *entry)
     if (entry->pattern.length)
         return true;
     am_text only = self->row.cells[self->row.count - 1];
-    if (self->row.filled > 1 || (self->delimiter && memchr(self->line.data, self->delimiter, self->line.size)))
-        fail(EXIT_USAGE, "%s, line %" PRIu64 ": the pattern in column %zu is empty; fill it in or remove the row",
+    if (self->row.filled > 1 ||
+        (self->delimiter && memchr(self->line.data, self->delimiter, self->line.size)))
+        fail(EXIT_USAGE,
+             "%s, line %" PRIu64
+             ": the pattern in column %zu is empty; fill it in or remove the row",
              self->from->name, entry->line, self->pattern_column + 1);
     *entry = (table_entry){{"", 0}, only, entry->line};
     return true;

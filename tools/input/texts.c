@@ -21,8 +21,9 @@ static void open_next(text_reader *self)
     const text_options *options = &self->options;
     bool literal = options->alphabet == AM_ALPHABET_BYTES;
     stream *from = &self->from;
-    stream_open(from, options->paths[self->opened++],
-                (stream_options){!literal || options->form != FORM_RAW, !literal, options->read_ahead});
+    stream_open(
+        from, options->paths[self->opened++],
+        (stream_options){!literal || options->form != FORM_RAW, !literal, options->read_ahead});
     self->is_open = true;
     text_form form = options->form == FORM_AUTO ? detect_form(from, literal) : options->form;
     if (form == FORM_AUTO && !literal && stream_has(from, 1))
@@ -31,7 +32,8 @@ static void open_next(text_reader *self)
                     "record on each line) or --input raw (one record)");
     stream_flush_copy(from);
     from->copy = options->keep_originals ? &self->records.originals : NULL;
-    self->parse = (parser){from, form == FORM_AUTO ? FORM_LINES : form, literal, true, .records = &self->records};
+    self->parse = (parser){from, form == FORM_AUTO ? FORM_LINES : form, literal, true,
+                           .records = &self->records};
 }
 
 static void close_file(text_reader *self)

@@ -31,7 +31,11 @@ void put_string(buffer *out, const char *string, char after)
 size_t multibyte_length(const char *text, size_t length)
 {
     const unsigned char *bytes = (const unsigned char *)text;
-    size_t needed = bytes[0] < 0xC2 ? 0 : bytes[0] < 0xE0 ? 2 : bytes[0] < 0xF0 ? 3 : bytes[0] < 0xF5 ? 4 : 0;
+    size_t needed = bytes[0] < 0xC2   ? 0
+                    : bytes[0] < 0xE0 ? 2
+                    : bytes[0] < 0xF0 ? 3
+                    : bytes[0] < 0xF5 ? 4
+                                      : 0;
     if (needed == 0 || needed > length)
         return 0;
     uint32_t point = bytes[0] & (0x7Fu >> needed);
@@ -64,7 +68,8 @@ static void put_escaped(buffer *out, am_text text)
         } else if (known) {
             buffer_append(out, (char[]){'\\', letters[known - special]}, 2);
         } else if (!is_plain(byte) || (at == 0 && (byte == '#' || byte == '"'))) {
-            buffer_append(out, (char[]){'\\', 'x', hex[(unsigned char)byte >> 4], hex[byte & 15]}, 4);
+            buffer_append(out, (char[]){'\\', 'x', hex[(unsigned char)byte >> 4], hex[byte & 15]},
+                          4);
         } else {
             buffer_append_byte(out, byte);
         }

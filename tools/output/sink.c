@@ -51,7 +51,8 @@ static bool is_standard(const char *path)
 
 static bool find_regular(const char *path, int standard, struct stat *status)
 {
-    return (is_standard(path) ? fstat(standard, status) : stat(path, status)) == 0 && S_ISREG(status->st_mode);
+    return (is_standard(path) ? fstat(standard, status) : stat(path, status)) == 0 &&
+           S_ISREG(status->st_mode);
 }
 
 void refuse_overwriting(const char *output, const char *input)
@@ -78,7 +79,8 @@ static void open_temporary(sink *self, const char *path, const struct stat *old)
         fail_to_write(self);
     const char *slash = strrchr(self->final_path, '/');
     int folder = slash ? (int)(slash + 1 - self->final_path) : 0;
-    if (asprintf(&self->temporary_path, "%.*s.approxmatch-partial-XXXXXX", folder, self->final_path) < 0 ||
+    if (asprintf(&self->temporary_path, "%.*s.approxmatch-partial-XXXXXX", folder,
+                 self->final_path) < 0 ||
         (self->descriptor = mkstemp(self->temporary_path)) < 0)
         fail_to_write(self);
     replace_unfinished(NULL, self->temporary_path);
@@ -108,7 +110,8 @@ void sink_flush(sink *self)
     if (self->is_terminal && self->pending.size)
         progress_hide();
     for (size_t done = 0; done < self->pending.size;) {
-        ssize_t written = write(self->descriptor, self->pending.data + done, self->pending.size - done);
+        ssize_t written =
+            write(self->descriptor, self->pending.data + done, self->pending.size - done);
         if (written < 0 && errno == EPIPE) {
             progress_hide();
             exit(EXIT_SUCCESS);

@@ -44,7 +44,8 @@ void progress_update(uint64_t done)
     double share = (double)done / (double)bar.total;
     int filled = (int)(share * WIDTH);
     fprintf(stderr, "\r%s [%.*s%*s] %3.0f%%, %.0f s left\033[K", bar.activity, filled,
-            "##############################", WIDTH - filled, "", 100 * share, elapsed / share - elapsed);
+            "##############################", WIDTH - filled, "", 100 * share,
+            elapsed / share - elapsed);
 }
 
 void progress_hide(void)

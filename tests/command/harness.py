@@ -1,0 +1,74 @@
+"""Runs the command that APPROXMATCH names, in a folder of its own for each test."""
+import os
+import random
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+COMMAND = os.environ["APPROXMATCH"]
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def dna(length, seed=0):
+    return "".join(random.Random(seed).choices("ACGT", k=length))
+
+
+def reverse_complement(sequence):
+    return sequence.translate(str.maketrans("ACGT", "TGCA"))[::-1]
+
+
+def wrap(sequence, width=60):
+    return "".join(sequence[at:at + width] + "\n" for at in range(0, len(sequence), width))
+
+
+def fasta(records, width=60):
+    return "".join(f">{name} a note\n{wrap(sequence, width)}" for name, sequence in records)
+
+
+def fastq(records):
+    return "".join(f"@{name} a note\n{sequence}\n+\n{'@' * len(sequence)}\n" for name, sequence in records)
+
+
+def table(output):
+    return [line.split("\t") for line in output.decode().split("\n")[:-1] if not line.startswith("#")]
+
+
+class CommandTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.folder = Path(folder.name)
+
+    def write(self, name, content):
+        (self.folder / name).write_bytes(content.encode() if isinstance(content, str) else content)
+        return name
+
+    def run_command(self, *arguments, stdin=b"", **more):
+        more.setdefault("stdout", subprocess.PIPE)
+        return subprocess.run([COMMAND, *map(str, arguments)], input=stdin, stderr=subprocess.PIPE,
+                              cwd=self.folder, timeout=600, **more)
+
+    def output(self, *arguments, stdin=b"", warning=None):
+        done = self.run_command(*arguments, stdin=stdin)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        if warning:
+            self.assertEqual(done.stderr.count(b"\n"), 1, done.stderr)
+            self.assertIn(warning, done.stderr.decode())
+        else:
+            self.assertEqual(done.stderr, b"")
+        return done.stdout
+
+    def rows(self, *arguments, **more):
+        return table(self.output(*arguments, **more))
+
+    def stats(self, *arguments):
+        done = self.run_command(*arguments, "--stats")
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return dict(table(done.stderr))
+
+    def fails(self, status, words, *arguments, **more):
+        done = self.run_command(*arguments, **more)
+        self.assertEqual(done.returncode, status, done.stderr)
+        self.assertRegex(done.stderr.decode(errors="replace"), words)
+        return done

@@ -1,0 +1,12 @@
+/* Each suite is a file test_NAME.c, and is listed in meson.build too. */
+#ifndef TESTS_SUITES_H
+#define TESTS_SUITES_H
+
+#include <check.h>
+
+#define SUITES(X) X(api) X(kernels) X(search) X(streams)
+
+#define DECLARE_SUITE(name) void add_##name##_tests(Suite *suite);
+SUITES(DECLARE_SUITE)
+
+#endif

@@ -1,0 +1,188 @@
+/*
+ * Each vector kernel against its portable twin, on text that ends at an unreadable page. The twins
+ * have different numbers of lanes, so they are compared by text position.
+ */
+#include "suites.h"
+#include "support.h"
+
+#include "simd/planes.h"
+
+#include <string.h>
+
+/* Six planes: the four of the code, and two derived ones. Symbol i has plane i. */
+enum { PLANES = 6, MAX_ROWS = 104 };
+
+typedef struct {
+    am_plane_map map;
+    am_text text;
+    uint8_t symbols[MAX_ROWS];
+    size_t rows;
+    uint32_t k;
+    uint64_t seed; /* for what else a kernel needs */
+} trial;
+
+typedef struct {
+    am_planes planes;
+    am_marks marks;
+    am_pass pass;
+    size_t rows[MAX_ROWS];
+    am_buffer state;
+} bench;
+
+/* Runs a kernel and writes a byte for each text position. */
+typedef void kernel_run(const trial *task, bench *on, uint8_t *out);
+
+static void expand_marks(bench *on, uint8_t *out)
+{
+    am_buffer ranges = {0};
+    ck_assert(am_marks_take(&on->marks, 0, &ranges));
+    for (size_t i = 0; i < AM_COUNT(ranges, am_range); i++) {
+        am_range range = ((am_range *)ranges.data)[i];
+        memset(out + range.first - 1, 1, range.last - range.first + 1);
+    }
+    am_buffer_free(&ranges);
+}
+
+static void run_slice(const trial *task, bench *on, uint8_t *out)
+{
+    const am_sliced *sliced = on->pass.sliced;
+    size_t bytes = on->planes.kernels->bytes;
+    for (size_t lane = 0; lane < 8 * bytes; lane++)
+        for (size_t column = 0; column < sliced->columns; column++) {
+            size_t at = lane * sliced->lane_length + column;
+            uint8_t bits = 0;
+            for (size_t plane = 0; plane < PLANES; plane++)
+                bits |= (sliced->planes[plane * sliced->stride + column * bytes + lane / 8] >>
+                             lane % 8 &
+                         1)
+                        << plane;
+            if (at >= task->text.length)
+                continue;
+            EXPECT((bits & 15) == task->map.codes[task->text.letters[at] & 31],
+                   "lane %zu, column %zu has the wrong code", lane, column);
+            out[at] = bits;
+        }
+}
+
+static void set_rows(const trial *task, bench *on, bool with_columns)
+{
+    for (size_t row = 0; row < task->rows; row++)
+        on->rows[row] = am_planes_row(&on->planes, task->symbols[row], with_columns ? row : 0);
+    on->pass.first = on->pass.last = with_columns ? (int64_t)task->rows : 1;
+}
+
+static void run_scan_edit(const trial *task, bench *on, uint8_t *out)
+{
+    set_rows(task, on, false);
+    on->planes.kernels->scan_edit(&on->pass);
+    expand_marks(on, out);
+}
+
+static void run_scan_hamming(const trial *task, bench *on, uint8_t *out)
+{
+    set_rows(task, on, true);
+    on->planes.kernels->scan_hamming(&on->pass);
+    expand_marks(on, out);
+}
+
+static void run_find_tuples(const trial *task, bench *on, uint8_t *out)
+{
+    const uint32_t sizes[] = {1 + task->seed % 3, 2, 1, 2};
+    set_rows(task, on, true);
+    on->planes.kernels->find_tuples(&on->pass, (am_tuple_family[]){{sizes, 2}, {sizes + 2, 2}},
+                                    1 + task->seed / 3 % 2);
+    expand_marks(on, out);
+}
+
+static void run_screen(const trial *task, bench *on, uint8_t *out)
+{
+    am_screen screen = {.rows = 8 + task->seed % 25};
+    screen.k = screen.rows / 3;
+    for (size_t hash = 0; hash < 32; hash++)
+        for (size_t bit = 0; bit < 32; bit++)
+            screen.matches[hash] |=
+                (uint32_t)(bit < 32 - screen.rows ||
+                           (task->map.codes[hash] >> task->symbols[bit] % 4 & 1))
+                << bit;
+    size_t length = 4 * (2 + task->seed % 11);
+    for (size_t end = task->text.length; end >= length + AM_WINDOWS; end -= AM_WINDOWS) {
+        int32_t starts[AM_WINDOWS];
+        for (size_t i = 0; i < AM_WINDOWS; i++)
+            starts[i] = (int32_t)(end - length - i);
+        uint32_t passed = on->planes.kernels->screen(&screen, (const uint8_t *)task->text.letters,
+                                                     starts, length);
+        for (size_t i = 0; i < AM_WINDOWS; i++)
+            out[starts[i]] = passed >> i & 1;
+    }
+}
+
+static uint8_t *run_on(const trial *task, kernel_run *run, uint32_t isa)
+{
+    bench on = {.planes = {.kernels = am_kernels_for(isa), .map = &task->map},
+                .marks.budget = UINT64_MAX};
+    on.pass = (am_pass){.rows = on.rows,
+                        .row_count = task->rows,
+                        .k = task->k,
+                        .marks = &on.marks,
+                        .state = am_buffer_renew(&on.state, (size_t)2 * MAX_ROWS * 64)};
+    am_planes_open(&on.planes, (const uint8_t *)task->text.letters, task->text.length, 0);
+    ck_assert(am_planes_require(&on.planes, (1 << PLANES) - 1, task->rows + task->k, &on.pass));
+    ck_assert(am_marks_open(&on.marks, (am_range){1, (uint32_t)task->text.length}));
+    uint8_t *out = scratch(task->text.length);
+    run(task, &on, out);
+    am_planes_free(&on.planes);
+    am_marks_free(&on.marks);
+    am_buffer_free(&on.state);
+    return out;
+}
+
+static trial random_trial(void)
+{
+    trial task = {
+        .map.count = PLANES, .rows = ONE_OF(8, 16, 24, 40, MAX_ROWS), .seed = random_below(1000)};
+    task.k = (uint32_t)(task.rows * (1 + random_below(6)) / 12);
+    bool single_bits = random_below(2);
+    for (size_t hash = 0; hash < 32; hash++)
+        task.map.codes[hash] = (uint8_t)(single_bits ? 1u << random_below(4) : random_below(16));
+    for (uint32_t plane = 0; plane < PLANES; plane++) {
+        task.map.plane_of[plane] = (uint8_t)plane;
+        task.map.derivations[plane] =
+            (am_derivation){plane, (uint16_t)random_below(1 << 16), plane % 2};
+    }
+    for (size_t row = 0; row < MAX_ROWS; row++)
+        task.symbols[row] = (uint8_t)random_below(PLANES);
+    size_t length = ONE_OF(1, 63, 64, 65, 511, 4097, 32767, 32768, 32769, 1 + random_below(100000));
+    char *letters = scratch(length);
+    for (size_t i = 0; i < length; i++)
+        letters[i] = (char)random_below(256);
+    task.text = against_guard((am_text){letters, length}, random_below(4) > 0);
+    return task;
+}
+
+static kernel_run *const kernels[] = {run_slice, run_scan_edit, run_scan_hamming, run_find_tuples,
+                                      run_screen};
+
+START_TEST(a_kernel_agrees_with_its_twin)
+{
+    seed_random(10 + (uint64_t)_i);
+    size_t set = 0, clear = 0;
+    for (size_t round = 0; round < 40; round++, free_scratch()) {
+        trial task = random_trial();
+        const uint8_t *wanted = run_on(&task, kernels[_i], AM_ISA_SCALAR);
+        for (size_t at = 0; at < task.text.length; at++)
+            *(wanted[at] & 1 ? &set : &clear) += 1;
+        for (uint32_t isa = AM_ISA_AVX2; isa <= AM_ISA_NEON; isa++)
+            EXPECT(!has_isa(isa) ||
+                       memcmp(run_on(&task, kernels[_i], isa), wanted, task.text.length) == 0,
+                   "%s differs on %zu letters", am_isa_name(isa), task.text.length);
+    }
+    ck_assert_msg(set > 1000 && clear > 1000, "the trials tell too little: %zu set, %zu clear", set,
+                  clear);
+}
+END_TEST
+
+void add_kernels_tests(Suite *suite)
+{
+    tcase_add_loop_test(add_case(suite, "twins"), a_kernel_agrees_with_its_twin, 0,
+                        LENGTH(kernels));
+}
