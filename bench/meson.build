@@ -3,5 +3,6 @@ if not edlib.found()
   edlib = cc.find_library('edlib', has_headers: 'edlib.h', required: get_option('bench'))
 endif
 if get_option('bench').allowed() and edlib.found()
+  executable('planner_grid', 'planner_grid.c', 'sequences.c', dependencies: approxmatch_static_dep)
   executable('in_memory', 'in_memory.c', 'sequences.c', dependencies: [approxmatch_static_dep, edlib])
 endif

@@ -123,6 +123,19 @@ AM_API am_status am_pattern_new_set(const am_text *sequences, size_t count,
                                     const am_pattern_options *options, am_pattern **pattern,
                                     am_error *error);
 
+/**
+ * Matching statistics (Chang and Lawler): for each place i of the text, `lengths[i]` gets the
+ * length of the longest piece of sequence `which` that occurs there, and `starts[i]`, unless
+ * `starts` is NULL, where that piece first occurs in the sequence. Both arrays hold `length`
+ * numbers.
+ *
+ * Letters are compared for equality, so an ambiguity code matches itself alone. The sequence is
+ * taken on the first strand that it was compiled for. A call takes time linear in both lengths.
+ */
+AM_API am_status am_matching_statistics(const am_pattern *pattern, size_t which, const char *text,
+                                        size_t length, uint32_t *lengths, uint32_t *starts,
+                                        am_error *error);
+
 /** Frees a pattern, after every matcher that uses it. NULL is allowed. */
 AM_API void am_pattern_free(am_pattern *pattern);
 

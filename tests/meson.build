@@ -9,15 +9,17 @@ test_sources = files(
   'oracle.c',
   'support.c',
   'test_api.c',
+  'test_filters.c',
   'test_kernels.c',
   'test_search.c',
   'test_streams.c',
+  'test_suffix_tree.c',
 )
 
 library_tests = executable('library_tests', test_sources,
   include_directories: private_include,
   dependencies: [approxmatch_static_dep, check])
-foreach suite : ['api', 'kernels', 'search', 'streams']
+foreach suite : ['api', 'filters', 'kernels', 'search', 'streams', 'suffix_tree']
   test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)
 endforeach
 

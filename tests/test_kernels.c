@@ -10,7 +10,7 @@
 #include <string.h>
 
 /* Six planes: the four of the code, and two derived ones. Symbol i has plane i. */
-enum { PLANES = 6, MAX_ROWS = 104 };
+enum { PLANES = 6, MAX_ROWS = 800 };
 
 typedef struct {
     am_plane_map map;
@@ -119,7 +119,7 @@ static void run_screen(const trial *task, bench *on, uint8_t *out)
 static uint8_t *run_on(const trial *task, kernel_run *run, uint32_t isa)
 {
     bench on = {.planes = {.kernels = am_kernels_for(isa), .map = &task->map},
-                .marks.budget = UINT64_MAX};
+                .marks.budget = DBL_MAX};
     on.pass = (am_pass){.rows = on.rows,
                         .row_count = task->rows,
                         .k = task->k,
@@ -138,8 +138,9 @@ static uint8_t *run_on(const trial *task, kernel_run *run, uint32_t isa)
 
 static trial random_trial(void)
 {
-    trial task = {
-        .map.count = PLANES, .rows = ONE_OF(8, 16, 24, 40, MAX_ROWS), .seed = random_below(1000)};
+    trial task = {.map.count = PLANES,
+                  .rows = ONE_OF(8, 16, 24, 40, 96, 104, 200, MAX_ROWS),
+                  .seed = random_below(1000)};
     task.k = (uint32_t)(task.rows * (1 + random_below(6)) / 12);
     bool single_bits = random_below(2);
     for (size_t hash = 0; hash < 32; hash++)

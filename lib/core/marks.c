@@ -2,6 +2,8 @@
 
 #include "core/numbers.h"
 
+static const double MARK_NS = 3;
+
 static bool extend_with_zeros(am_buffer *buffer, size_t words)
 {
     size_t missing = am_less(words * 8, buffer->size);
@@ -48,7 +50,7 @@ bool am_marks_add(am_marks *marks, int64_t first, int64_t last)
         summary[word / 64] |= UINT64_C(1) << word % 64;
     }
     marks->candidates++;
-    marks->spent += fresh + (joins ? 1 : marks->entry);
+    marks->spent += MARK_NS + (double)fresh * marks->end_ns + (joins ? 0 : marks->range_ns);
     return !am_marks_overspent(marks);
 }
 
@@ -78,7 +80,7 @@ static bool drain(am_marks *marks, uint32_t gap, am_buffer *ranges)
 {
     uint64_t *bits = marks->bits.data, *summary = marks->summary.data;
     bool whole = true;
-    for (size_t group = 0; marks->spent && group <= (size_t)marks->last / 64 / 64; group++)
+    for (size_t group = 0; marks->spent > 0 && group <= (size_t)marks->last / 64 / 64; group++)
         for (; summary[group]; summary[group] &= summary[group] - 1) {
             size_t word = group * 64 + (size_t)__builtin_ctzll(summary[group]);
             if (ranges && whole)

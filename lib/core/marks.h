@@ -7,6 +7,8 @@
 
 #include "core/memory.h"
 
+#include <float.h>
+
 /* Ends from `first` to `last`, both included. */
 typedef struct {
     uint32_t first, last;
@@ -17,9 +19,9 @@ typedef struct {
     am_buffer summary;   /* a bit for each word of `bits` that is not zero */
     int64_t first, last; /* ends outside these are dropped */
     uint64_t candidates;
-    /* The work of verifying what is marked, counted in letters: one for each end, and `entry` more
-     * for each separate range. */
-    uint64_t spent, entry, budget;
+    /* What verifying the marks will take, in nanoseconds: so much for each end, and so much more
+     * for each separate range. A strategy may add work of its own that grows on repeats. */
+    double spent, end_ns, range_ns, budget;
 } am_marks;
 
 /* Readies the marks for a block whose ends of interest are `ends`. */

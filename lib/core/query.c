@@ -74,6 +74,16 @@ static uint32_t fill_mask_word(const am_alphabet *alphabet, const uint8_t *symbo
     return degenerate;
 }
 
+void am_variant_fill_masks(am_variant *variant, uint64_t *masks)
+{
+    variant->masks = masks;
+    variant->words = (uint32_t)am_divide_up(variant->length, 64);
+    for (size_t at = 0; at < variant->length; at += 64)
+        variant->degenerate +=
+            fill_mask_word(variant->alphabet, variant->symbols + at,
+                           am_min(64, variant->length - at), masks + at / 64, variant->words);
+}
+
 static size_t list_strands(const am_pattern_options *options, uint32_t strands[2])
 {
     size_t count = 0;
@@ -115,8 +125,7 @@ am_status am_query_init(am_query *query, const am_text *sequences, size_t count,
         am_variant *variant = &query->variants[i];
         *variant = (am_variant){.alphabet = alphabet,
                                 .symbols = symbols,
-                                .masks = masks,
-                                .words = (uint32_t)am_divide_up(sequence.length, 64),
+
                                 .length = (uint32_t)sequence.length,
                                 .k = options->k,
                                 .drift = drift,
@@ -125,12 +134,9 @@ am_status am_query_init(am_query *query, const am_text *sequences, size_t count,
         if (!encode(alphabet, sequence, variant->strand, symbols))
             return am_blame(error, refuse_letter(alphabet->kind, sequence, error),
                             variant->pattern);
-        for (size_t word = 0; word < variant->words; word++)
-            variant->degenerate += fill_mask_word(alphabet, symbols + word * 64,
-                                                  am_min(64, sequence.length - word * 64),
-                                                  masks + word, variant->words);
+        am_variant_fill_masks(variant, masks);
         symbols += sequence.length;
-        masks += (size_t)variant->words * alphabet->codes;
+        masks += am_mask_count(alphabet, sequence.length);
     }
     return AM_OK;
 }

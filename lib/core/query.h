@@ -31,6 +31,14 @@ typedef struct {
     size_t widest_drift;
 } am_query;
 
+static inline size_t am_mask_count(const am_alphabet *alphabet, size_t length)
+{
+    return (length + 63) / 64 * alphabet->codes;
+}
+
+/* Completes a variant that has its symbols. `masks` are am_mask_count() zeros. */
+void am_variant_fill_masks(am_variant *variant, uint64_t *masks);
+
 /* The options have been checked. On failure the query still has to be released. */
 am_status am_query_init(am_query *query, const am_text *sequences, size_t count,
                         const am_pattern_options *options, am_error *error);

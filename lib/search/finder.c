@@ -81,7 +81,7 @@ static bool verify_ranges(const search *state, size_t number, const am_range *ra
             am_span text = text_of(state, segment);
             am_range part = {(uint32_t)(first - offset),
                              (uint32_t)am_min(last - offset, text.length)};
-            if (!am_verify(&finder->verifier, variant, text, part, &finder->ends))
+            if (!am_verify(&finder->work.verifier, variant, text, part, &finder->ends))
                 return false;
             first = offset + part.last + 1;
         }
@@ -171,10 +171,11 @@ am_found am_find(am_finder *finder, am_portion portion, am_buffer *hits, am_coun
 void am_finder_release(am_finder *finder)
 {
     am_marks_free(&finder->work.marks);
+    am_marks_free(&finder->work.own_marks);
     am_planes_free(&finder->work.planes);
     for (size_t i = 0; i < sizeof finder->work.scratch / sizeof(am_buffer); i++)
         am_buffer_free(&finder->work.scratch[i]);
-    am_verifier_free(&finder->verifier);
+    am_verifier_free(&finder->work.verifier);
     am_buffer_free(&finder->habits);
     am_buffer_free(&finder->ranges);
     am_buffer_free(&finder->ends);

@@ -10,7 +10,7 @@ typedef struct {
     const am_plan *plan;
     uint32_t report;
     am_workspace work;
-    am_verifier verifier;
+
     am_buffer habits, ranges, ends, spare;
     char apart[AM_CACHE_LINE];
 } am_finder;

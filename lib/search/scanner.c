@@ -77,7 +77,7 @@ static bool add_row(const scanner *self, am_finder *finder, const am_block *bloc
                     am_rows *rows)
 {
     const am_segment *segment = (const am_segment *)block->segments.data + hit.segment;
-    return am_add_row(&finder->verifier, &self->plan.setting.query->variants[hit.variant],
+    return am_add_row(&finder->work.verifier, &self->plan.setting.query->variants[hit.variant],
                       (am_span){block->text + segment->offset, segment->length},
                       (am_end){hit.end - segment->offset, hit.distance}, segment->record,
                       segment->position, self->want, rows);

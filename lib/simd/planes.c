@@ -125,6 +125,13 @@ void am_plane_map_init(am_plane_map *map, const am_query *query)
         map->plane_of[used[i]] = plane_for(map, codes_of(map, hashes[used[i]]), occur);
 }
 
+double am_planes_ns(const am_plane_map *map, const am_kernels *kernels)
+{
+    /* One derived plane is the empty one, and a pattern's first rows seldom need more than 12. */
+    return kernels->slice_ns +
+           1.5 * kernels->logic_ns * (double)am_min(am_less(map->count, AM_CODE_PLANES + 1), 12);
+}
+
 void am_planes_open(am_planes *planes, const uint8_t *text, size_t length, size_t ahead)
 {
     planes->text = text;

@@ -21,6 +21,9 @@ typedef struct {
 
 void am_plane_map_init(am_plane_map *map, const am_query *query);
 
+/* What making the planes costs for each letter, reading it from memory included. */
+double am_planes_ns(const am_plane_map *map, const am_kernels *kernels);
+
 /* One thread's planes. They are computed when first asked for, and shared by all patterns. */
 typedef struct {
     const am_kernels *kernels;

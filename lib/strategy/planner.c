@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/numbers.h"
+#include "strategy/literal.h"
 #include "verify/screen.h"
 
 #include <float.h>
@@ -9,6 +10,8 @@
 
 /* A block and its planes should stay in a core's second-level cache. */
 enum { BLOCK_LENGTH = 1 << 18, MAX_SCAN_BLOCKS = 16, MAX_FAILURES = 5 };
+
+static const double AMBIGUITY_PASS_NS = 0.5;
 
 /* Long patterns need longer blocks: for their overlap, and for the scan's run-up in each lane. */
 static size_t choose_block_length(const am_query *query, const am_kernels *kernels)
@@ -51,6 +54,13 @@ static am_status check_named(am_plan *plan, const char *name, am_error *error)
     if (!(plan->named = plan->leader = am_strategy_named(name)))
         return AM_FAIL(error, AM_ERROR_ARGUMENT, "there is no strategy '%.100s'", name);
     const am_query *query = plan->setting.query;
+    const char *const names[] = {"q", "step", "threshold", "samples"};
+    const uint32_t values[] = {plan->setting.q, plan->setting.step, plan->setting.threshold,
+                               plan->setting.samples};
+    for (size_t i = 0; i < 4; i++)
+        if (values[i] && !(plan->named->parameters >> i & 1))
+            return AM_FAIL(error, AM_ERROR_ARGUMENT, "strategy %s has no parameter %s", name,
+                           names[i]);
     estimate_bits(&plan->setting);
     for (size_t i = 0; plan->named->declines && i < query->count; i++) {
         const char *reason = plan->named->declines(&plan->setting, &query->variants[i]);
@@ -96,6 +106,8 @@ static void find_cheapest(const am_setting *setting, const am_variant *variant,
         if (!strategy->cost || (strategy->declines && strategy->declines(setting, variant)))
             continue;
         double cost = strategy->cost(setting, variant);
+        if (strategy->literal && variant->alphabet->any)
+            cost += AMBIGUITY_PASS_NS;
         for (size_t sliced = strategy->sliced; sliced < 2; sliced++)
             if (cost < least[sliced]) {
                 least[sliced] = cost;
@@ -113,7 +125,7 @@ static bool choose_cheapest(am_plan *plan)
     const am_strategy *(*cheapest)[2] = am_allocate(count, sizeof *cheapest);
     if (!cheapest)
         return false;
-    double totals[2] = {0, setting->kernels->slice_ns};
+    double slice_ns = am_planes_ns(&setting->planes, setting->kernels), totals[2] = {0, slice_ns};
     for (size_t i = 0; i < count; i++)
         find_cheapest(setting, &setting->query->variants[i], cheapest[i], totals);
     bool slices = totals[1] < totals[0];
@@ -121,7 +133,7 @@ static bool choose_cheapest(am_plan *plan)
         am_choice *choice = &plan->choices[i];
         choice->strategy = cheapest[i][slices];
         choice->scan_ns = (float)(am_strategy_scan.cost(setting, &setting->query->variants[i]) +
-                                  (slices ? 0 : setting->kernels->slice_ns / (double)count));
+                                  (slices ? 0 : slice_ns / (double)count));
         /* Boyer and Moore's majority vote. */
         plan->leader = lead ? plan->leader : choice->strategy;
         lead = choice->strategy == plan->leader ? lead + 1 : lead - 1;
@@ -135,8 +147,10 @@ static bool prepare_choice(const am_plan *plan, const am_variant *variant, am_ch
     const am_setting *setting = &plan->setting;
     if (plan->named)
         choice->strategy = plan->named;
-    choice->entry =
-        (float)(am_rule_out_ns(setting->kernels, variant, 1) / am_verify_end_ns(variant));
+    choice->end_ns = (float)am_verify_end_ns(variant);
+    size_t width = 2 * variant->drift + 1;
+    choice->range_ns = (float)am_most(
+        am_rule_out_ns(setting->kernels, variant, width) - choice->end_ns * (double)width, 10);
     if (choice->strategy->prepare &&
         !(choice->tables = choice->strategy->prepare(setting, variant)))
         return false;
@@ -172,24 +186,31 @@ void am_plan_release(am_plan *plan)
     plan->choices = NULL;
 }
 
+static bool run_choice(const am_choice *choice, const am_variant *variant, am_workspace *work)
+{
+    if (choice->strategy->literal && variant->alphabet->any)
+        am_mark_ambiguous_text(variant, work->text, &work->marks);
+    return choice->strategy->filter(choice->tables, variant, work);
+}
+
 bool am_plan_filter(const am_plan *plan, size_t number, am_workspace *work, am_counts *counts)
 {
     const am_variant *variant = &plan->setting.query->variants[number];
     const am_choice *choice = &plan->choices[number];
     am_habit *habit = work->habit;
-    work->marks.entry = (uint64_t)choice->entry;
-    work->marks.budget = UINT64_MAX;
+    work->marks.end_ns = choice->end_ns;
+    work->marks.range_ns = choice->range_ns;
+    work->marks.budget = DBL_MAX;
     if (!choice->scan_tables)
-        return choice->strategy->filter(choice->tables, variant, work);
+        return run_choice(choice, variant, work);
 
     if (habit->rest > 0) {
         habit->rest--;
     } else {
         /* The filter may spend on candidates what the scan would cost, and a few matches more. */
-        double scan_letters =
-            choice->scan_ns * (double)work->text.length / am_verify_end_ns(variant);
-        work->marks.budget = (uint64_t)(scan_letters + 4 * (choice->entry + 4.0 * variant->drift));
-        if (!choice->strategy->filter(choice->tables, variant, work))
+        work->marks.budget = choice->scan_ns * (double)work->text.length +
+                             4 * (choice->range_ns + choice->end_ns * (4.0 * variant->drift + 1));
+        if (!run_choice(choice, variant, work))
             return false;
         if (!am_marks_overspent(&work->marks)) {
             habit->failures = 0;

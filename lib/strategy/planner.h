@@ -7,9 +7,9 @@
 typedef struct {
     const am_strategy *strategy;
     void *tables;
-    void *scan_tables; /* set if the filter may be given up */
-    float scan_ns;     /* what the scan would cost for each letter */
-    float entry;       /* see am_marks */
+    void *scan_tables;      /* set if the filter may be given up */
+    float scan_ns;          /* what the scan would cost for each letter */
+    float end_ns, range_ns; /* see am_marks */
 } am_choice;
 
 typedef struct {

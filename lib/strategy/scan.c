@@ -41,7 +41,7 @@ static double pass_ns(const am_kernels *kernels, const am_variant *variant, size
 {
     double lane = (double)am_lane_length(kernels, length);
     double cells = variant->drift ? (double)(rows + 3) * (lane + (double)(rows + variant->k))
-                                  : 0.45 * (double)(am_round_up(rows, 8) + 3) * lane;
+                                  : 0.55 * (double)(am_round_up(rows, 8) + 3) * lane;
     return kernels->logic_ns * cells * kernels->bytes * 8 / (double)length;
 }
 
@@ -125,12 +125,12 @@ static bool filter(const void *tables, const am_variant *variant, am_workspace *
             am_mark_everything(work);
             return true;
         }
-        double pass_letters = pass_cost * (double)length / end_ns;
-        work->marks.budget = rows == most ? UINT64_MAX : (uint64_t)(2 * pass_letters);
+        double pass_total = pass_cost * (double)length;
+        work->marks.budget = rows == most ? DBL_MAX : 2 * pass_total;
         if (!run_pass(variant, (prefix){estimate->skipped, rows}, work))
             return false;
         if (first)
-            adapt(work->habit, estimate->rows, rows, (double)work->marks.spent / pass_letters);
+            adapt(work->habit, estimate->rows, rows, work->marks.spent / pass_total);
         if (!am_marks_overspent(&work->marks))
             return true;
         am_marks_clear(&work->marks);

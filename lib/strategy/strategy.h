@@ -33,12 +33,18 @@ typedef struct {
     am_marks marks;
     am_planes planes;
     am_habit *habit;
+    am_verifier verifier;
     am_buffer scratch[3]; /* for the running strategy */
+    am_marks own_marks;   /* likewise */
     uint64_t inspected;   /* letters read */
 } am_workspace;
 
+enum { AM_TAKES_Q = 1, AM_TAKES_STEP = 2, AM_TAKES_THRESHOLD = 4, AM_TAKES_SAMPLES = 8 };
+
 typedef struct {
     const char *name, *summary;
+    /* The AM_TAKES_ flags of the options that it has. */
+    unsigned parameters;
     /* Works on planes, so the cost of slicing is shared among the patterns. */
     bool sliced;
     /* Compares letters for equality. See literal.h. */
@@ -54,11 +60,23 @@ typedef struct {
     bool (*filter)(const void *tables, const am_variant *variant, am_workspace *work);
 } am_strategy;
 
-extern const am_strategy am_strategy_dp, am_strategy_scan, am_strategy_pigeonhole;
+extern const am_strategy am_strategy_dp, am_strategy_scan, am_strategy_landau_vishkin,
+    am_strategy_pigeonhole, am_strategy_composition, am_strategy_double, am_strategy_multiple,
+    am_strategy_exact, am_strategy_let, am_strategy_set, am_strategy_fragments, am_strategy_leq,
+    am_strategy_chang_marr, am_strategy_laq;
 
 /* The strategy of that number or name, or NULL. */
 const am_strategy *am_strategy_at(size_t number);
 const am_strategy *am_strategy_named(const char *name);
+
+/* The end of a `prepare`: the tables if they were `made`, and otherwise NULL, having released them.
+ */
+static inline void *am_tables_if(bool made, void *tables, void (*release)(void *tables))
+{
+    if (!made && tables)
+        release(tables);
+    return made ? tables : NULL;
+}
 
 /* Leaves the whole block to verification. */
 static inline void am_mark_everything(am_workspace *work)

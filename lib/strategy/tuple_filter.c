@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* A letter of a tuple, and the rest of a tuple's work, relative to a DP cell. */
-static const double LETTER_COST = 0.4, TUPLE_COST = 0.3;
+static const double LETTER_COST = 0.42, TUPLE_COST = 0.3;
 
 static double candidate_ns(const am_setting *setting, const am_variant *variant)
 {
@@ -22,12 +22,22 @@ static am_shapes no_shapes(const am_setting *setting, const am_variant *variant)
                        .enough = am_log2(candidate_ns(setting, variant) / letter_ns) + 2};
 }
 
+const char *am_gapped_tuples_decline(const am_setting *setting, const am_variant *variant)
+{
+    (void)setting;
+    return variant->drift ? "gapped tuples hold for mismatches only, so it needs the hamming metric"
+                          : NULL;
+}
+
 double am_tuple_filter_cost(const am_setting *setting, const am_variant *variant, am_shaper *shape)
 {
     am_shapes shapes = no_shapes(setting, variant);
     double cost = DBL_MAX;
     if (shape(&shapes)) {
-        double cells = LETTER_COST * (double)AM_COUNT(shapes.positions, uint32_t) +
+        /* With many planes, their tiles do not stay in the first-level cache. */
+        double letter_cost =
+            LETTER_COST * (setting->planes.count > 2 * (size_t)AM_CODE_PLANES ? 1.4 : 1);
+        double cells = letter_cost * (double)AM_COUNT(shapes.positions, uint32_t) +
                        TUPLE_COST * (double)AM_COUNT(shapes.sizes, uint32_t) + 1;
         /* Two families overlap, so the second removes less than it would alone. */
         double rate =
@@ -45,10 +55,7 @@ void *am_tuple_filter_prepare(const am_setting *setting, const am_variant *varia
     if (!shapes)
         return NULL;
     *shapes = no_shapes(setting, variant);
-    if (shape(shapes))
-        return shapes;
-    am_tuple_filter_release(shapes);
-    return NULL;
+    return am_tables_if(shape(shapes), shapes, am_tuple_filter_release);
 }
 
 void am_tuple_filter_release(void *tables)
