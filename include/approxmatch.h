@@ -10,7 +10,8 @@
  *   holds a message. The library never prints, exits or reads the environment.
  * - **Options** start with their own size. Zero the struct, set `size` to its `sizeof`, and set
  * what you need: zero is the default of every field, and NULL stands for all defaults.
- * - **Threads**: a pattern is immutable and may be shared. A matcher serves one caller at a time.
+ * - **Threads**: patterns and indexes are immutable and may be shared. A matcher or a writer serves
+ *   one caller at a time.
  * - **Text** is a pointer and a length. It needs no terminator and is never read past its end.
  */
 #ifndef APPROXMATCH_H
@@ -42,7 +43,11 @@ enum {
     AM_ERROR_ARGUMENT = 1,    /**< A null pointer, an option out of range, or a call out of turn. */
     AM_ERROR_PATTERN = 2,     /**< Empty, too long, no longer than k, or with a foreign letter. */
     AM_ERROR_UNSUPPORTED = 3, /**< A strategy or instruction set asked for by name cannot serve. */
-    AM_ERROR_RESOURCES = 4    /**< Memory or a thread was not to be had. */
+    AM_ERROR_RESOURCES = 4,   /**< Memory or a thread was not to be had. */
+    AM_ERROR_IO = 5,          /**< A file could not be read or written. */
+    AM_ERROR_FORMAT = 6,      /**< A file is not an index, is damaged, or is of a newer version. */
+    AM_ERROR_BUSY = 7,        /**< Another writer has the index. */
+    AM_ERROR_NOT_FOUND = 8    /**< The index has no such record. */
 };
 
 /** What went wrong. The caller owns it; it is written only by a call that fails. */
@@ -147,7 +152,8 @@ AM_API void am_pattern_free(am_pattern *pattern);
 enum {
     AM_REPORT_SITES = 0, /**< One for each occurrence. */
     AM_REPORT_ALL = 1,   /**< Every end within k. */
-    AM_REPORT_BEST = 2   /**< The sites of least distance for each record and pattern. */
+    AM_REPORT_BEST = 2,  /**< The sites of least distance for each record and pattern. */
+    AM_REPORT_FIRST = 3  /**< The first site for each record and pattern: which records match. */
 };
 
 /** Parts of a match that cost time, to be ORed together. */
@@ -270,7 +276,7 @@ typedef struct am_stats {
     uint64_t inspected;   /**< Letters that the strategy read, over all patterns and strands. */
     uint64_t candidates;  /**< Places that the strategy named. */
     uint64_t verified;    /**< Letters that verification covered, over all patterns and strands. */
-    uint64_t fallbacks;   /**< Times that `auto` gave up a filter and scanned instead. */
+    uint64_t fallbacks;   /**< Times that `auto` scanned where a filter or index did not pay. */
     uint64_t matches;     /**< Matches given. */
 } am_stats;
 
@@ -282,6 +288,147 @@ AM_API const char *am_strategy_name(size_t number);
 
 /** One line on what strategy `number` does, or NULL past the last. The string is static. */
 AM_API const char *am_strategy_summary(size_t number);
+
+/** @}
+ * @name Indexes
+ * An index holds records and their q-grams, so that a search costs what the pattern's q-grams cost.
+ * It gives the rows that a scan of its records would. See doc/index.md.
+ * @{ */
+
+/** An open index. It stays as it was when it was opened, whatever happens to its file. */
+typedef struct am_index am_index;
+
+/**
+ * Maps an index file into memory. On success the caller owns `*index`; on failure it is NULL. Fails
+ * with ::AM_ERROR_IO, or with ::AM_ERROR_FORMAT for a truncated, foreign or newer file. Only the
+ * file's structure is checked here; am_index_check() reads all of it.
+ */
+AM_API am_status am_index_open(const char *path, am_index **index, am_error *error);
+
+/** Frees an index, after every matcher that uses it. NULL is allowed. */
+AM_API void am_index_free(am_index *index);
+
+/** Checks every byte against its checksum, and fails with ::AM_ERROR_FORMAT if one has changed. */
+AM_API am_status am_index_check(const am_index *index, am_error *error);
+
+/** What an index holds. */
+typedef struct am_index_info {
+    uint32_t size;     /**< Set to `sizeof(am_index_info)` before the call. */
+    uint32_t version;  /**< Of the file format. */
+    uint32_t alphabet; /**< An `AM_ALPHABET_` value. */
+    uint32_t q;        /**< The length of its q-grams. */
+    uint32_t step;     /**< Letters from one stored q-gram to the next. */
+    uint32_t reserved; /**< Zero. */
+    uint64_t records;  /**< Records are numbered below this as they were added, removed ones too. */
+    uint64_t removed;  /**< Records that are removed, and take room until am_index_compact(). */
+    uint64_t letters;  /**< In the records that are not removed. */
+    uint64_t samples;  /**< Stored q-grams. */
+    uint64_t segments; /**< One for each commit that added records. A search looks in each. */
+    uint64_t bytes;    /**< The size of the index. */
+} am_index_info;
+
+/** Fills `*info`, as far as its `size` reaches. */
+AM_API am_status am_index_describe(const am_index *index, am_index_info *info, am_error *error);
+
+/**
+ * The fewest letters that a pattern without ambiguity codes needs for the index to speed up its
+ * search within `k` under an `AM_METRIC_` value. 0 if `index` is NULL.
+ */
+AM_API uint64_t am_index_shortest_pattern(const am_index *index, uint32_t k, uint32_t metric);
+
+/**
+ * A record's name and length; either pointer may be NULL. The name lives as long as the index.
+ * Fails with ::AM_ERROR_NOT_FOUND if there is no such record or it is removed.
+ */
+AM_API am_status am_index_record(const am_index *index, uint64_t record, am_text *name,
+                                 uint64_t *length, am_error *error);
+
+/** The number of the first record with this name. Fails with ::AM_ERROR_NOT_FOUND if none has it.
+ */
+AM_API am_status am_index_find(const am_index *index, const char *name, size_t name_length,
+                               uint64_t *record, am_error *error);
+
+/** Copies `length` letters of a record from `start` on, exactly as they were added. */
+AM_API am_status am_index_read(const am_index *index, uint64_t record, uint64_t start,
+                               size_t length, char *letters, am_error *error);
+
+/** As am_matcher_new(), for searches of `index`, which must outlive the matcher. */
+AM_API am_status am_matcher_new_indexed(const am_index *index, const am_matcher_options *options,
+                                        am_matcher **matcher, am_error *error);
+
+/**
+ * Starts a search of the matcher's index, and abandons any earlier search. The pattern, which has
+ * the index's alphabet, is borrowed as am_search() borrows text. am_next() gives the matches by
+ * pattern, then record, then end. Fails with ::AM_ERROR_UNSUPPORTED if a named strategy declines.
+ */
+AM_API am_status am_search_index(am_matcher *matcher, const am_pattern *pattern, am_error *error);
+
+/** How an index is built. An existing index keeps its own alphabet, q and step. */
+typedef struct am_index_options {
+    uint32_t size;           /**< `sizeof(am_index_options)`. */
+    uint32_t threads;        /**< Threads that build, the caller's included. 0 and 1 start none. */
+    uint32_t alphabet;       /**< An `AM_ALPHABET_` value. */
+    uint32_t q;              /**< The length of a q-gram, 1 to 16. 0: chosen. */
+    uint32_t step;           /**< Letters from one stored q-gram to the next. 0: chosen. */
+    uint32_t pattern_length; /**< Choose q and step for patterns of this length or more ... */
+    uint32_t k;        /**< ... within this distance. Both 0: 100 and 4 for DNA, else 30 and 3. */
+    uint32_t reserved; /**< Zero. */
+    /** If not NULL, called now and then during a commit, on the caller's thread. */
+    void (*progress)(void *context, uint64_t done, uint64_t total);
+    void *progress_context; /**< Passed to `progress`. */
+} am_index_options;
+
+/**
+ * Changes to one index, which take effect together at am_writer_commit() or not at all. Whenever a
+ * writer stops, by failure or by a kill, the file is the old index or the new one, whole.
+ */
+typedef struct am_writer am_writer;
+
+/**
+ * Starts a new index, which will replace any file at `path`; or, if `path` is NULL, one in memory.
+ * On success the caller owns `*writer`; on failure it is NULL. A file has one writer at a time, in
+ * any process: others fail with ::AM_ERROR_BUSY.
+ */
+AM_API am_status am_writer_create(const char *path, const am_index_options *options,
+                                  am_writer **writer, am_error *error);
+
+/** As am_writer_create(), for changes to the index at `path`. They cost what they add or remove. */
+AM_API am_status am_writer_open(const char *path, const am_index_options *options,
+                                am_writer **writer, am_error *error);
+
+/**
+ * Adds a record; name and letters are copied. Names may repeat. After a failure for lack of memory
+ * the writer can only be freed.
+ */
+AM_API am_status am_writer_add(am_writer *writer, const char *name, size_t name_length,
+                               const char *letters, size_t length, am_error *error);
+
+/** Appends letters to the record that was added last. */
+AM_API am_status am_writer_extend(am_writer *writer, const char *letters, size_t length,
+                                  am_error *error);
+
+/**
+ * Removes every record with this name that the index had when the writer was opened. Fails with
+ * ::AM_ERROR_NOT_FOUND if it had none.
+ */
+AM_API am_status am_writer_remove(am_writer *writer, const char *name, size_t name_length,
+                                  am_error *error);
+
+/**
+ * Makes the changes. Unless `index` is NULL, the caller then owns `*index`, the index as it now is.
+ * Afterwards the writer can only be freed.
+ */
+AM_API am_status am_writer_commit(am_writer *writer, am_index **index, am_error *error);
+
+/** Frees a writer, and drops its changes unless they were committed. NULL is allowed. */
+AM_API void am_writer_free(am_writer *writer);
+
+/**
+ * Rewrites the index at `path` as one segment without its removed records, which renumbers the
+ * rest. It checks the index first, and is as safe as a commit.
+ */
+AM_API am_status am_index_compact(const char *path, const am_index_options *options,
+                                  am_error *error);
 
 /** @} */
 

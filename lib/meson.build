@@ -4,6 +4,7 @@ config = configuration_data()
 config.set_quoted('AM_VERSION_STRING', meson.project_version())
 config.set10('AM_HAVE_X86', is_x86)
 config.set10('AM_HAVE_NEON', is_arm)
+config.set10('AM_HAVE_XXHASH', cc.has_header('xxhash.h', required: get_option('xxhash')))
 configure_file(output: 'config.h', configuration: config)
 private_include = include_directories('.')
 
@@ -36,21 +37,38 @@ endforeach
 sources = files(
   'api/about.c',
   'api/arguments.c',
+  'api/index.c',
   'api/matcher.c',
   'api/pattern.c',
   'api/statistics.c',
+  'api/writer.c',
   'core/alphabet.c',
   'core/blocks.c',
   'core/driver.c',
   'core/error.c',
   'core/marks.c',
   'core/memory.c',
+  'core/parallel.c',
   'core/query.c',
   'core/rows.c',
+  'hash/checksum.c',
+  'qgram/draft.c',
+  'qgram/file.c',
+  'qgram/open.c',
+  'qgram/output.c',
+  'qgram/packed_check.c',
+  'qgram/records.c',
+  'qgram/shape.c',
+  'qgram/table_builder.c',
+  'qgram/text.c',
+  'qgram/writer.c',
   'search/best.c',
   'search/finder.c',
   'search/hits.c',
+  'search/index_hits.c',
+  'search/lookup.c',
   'search/scanner.c',
+  'search/stored_scan.c',
   'simd/dispatch.c',
   'simd/planes.c',
   'strategy/chang_marr.c',
@@ -60,6 +78,8 @@ sources = files(
   'strategy/exact.c',
   'strategy/fragments.c',
   'strategy/gram_distances.c',
+  'strategy/home_sets.c',
+  'strategy/indexed.c',
   'strategy/landau_vishkin.c',
   'strategy/laq.c',
   'strategy/leq.c',
@@ -71,6 +91,7 @@ sources = files(
   'strategy/registry.c',
   'strategy/scan.c',
   'strategy/set.c',
+  'strategy/sleq.c',
   'strategy/tuple_filter.c',
   'suffix_tree/ancestors.c',
   'suffix_tree/statistics.c',

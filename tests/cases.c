@@ -62,7 +62,8 @@ search_case *random_case(size_t length, size_t longest_gap)
     options->text_ambiguity = random_below(3) == 0;
     options->strand = (uint32_t)random_below(options->alphabet == AM_ALPHABET_DNA ? 3 : 2);
     options->ignore_case = (uint32_t)random_below(2);
-    task->report = (uint32_t)random_below(3);
+    task->report = (uint32_t)ONE_OF(AM_REPORT_SITES, AM_REPORT_SITES, AM_REPORT_ALL, AM_REPORT_ALL,
+                                    AM_REPORT_BEST, AM_REPORT_FIRST);
     task->pattern_count = ONE_OF(1, 1, 2, 4);
     for (size_t i = 0; i < task->pattern_count; i++)
         task->patterns[i] = random_pattern(options, length + (i ? ONE_OF(0, 1, 9) : 0));

@@ -5,28 +5,39 @@ endif
 
 test_sources = files(
   'cases.c',
+  'faults.c',
+  'indexes.c',
   'main.c',
   'oracle.c',
   'support.c',
   'test_api.c',
   'test_filters.c',
+  'test_index.c',
+  'test_index_file.c',
   'test_kernels.c',
   'test_search.c',
   'test_streams.c',
   'test_suffix_tree.c',
 )
 
+# See faults.h.
+wrapped = []
+foreach name : ['calloc', 'aligned_alloc', 'pthread_create', 'pwrite64', 'ftruncate64', 'fsync', 'fdatasync', 'rename']
+  wrapped += '-Wl,--wrap=' + name
+endforeach
+
 library_tests = executable('library_tests', test_sources,
+  link_args: wrapped,
   include_directories: private_include,
   dependencies: [approxmatch_static_dep, check])
-foreach suite : ['api', 'filters', 'kernels', 'search', 'streams', 'suffix_tree']
+foreach suite : ['api', 'filters', 'index', 'index_file', 'kernels', 'search', 'streams', 'suffix_tree']
   test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)
 endforeach
 
 python = find_program('python3', required: get_option('tests'))
 if get_option('command') and python.found()
-  foreach name : ['files', 'patterns', 'output']
-    test(name, python, args: ['-B', '-m', 'unittest', 'test_' + name],
+  foreach name : ['files', 'index', 'patterns', 'output']
+    test(name + '_command', python, args: ['-B', '-m', 'unittest', 'test_' + name],
       workdir: meson.current_source_dir() / 'command',
       env: {'APPROXMATCH': approxmatch.full_path()}, depends: approxmatch, suite: 'command', timeout: 900)
   endforeach

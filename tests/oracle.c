@@ -149,6 +149,14 @@ static int compare_rows(const void *first, const void *second)
     return 0;
 }
 
+static void keep_first(rows *found, size_t first)
+{
+    if (found->count == first)
+        return;
+    qsort(found->items + first, found->count - first, sizeof *found->items, compare_rows);
+    found->count = first + 1;
+}
+
 static pair pair_of(const search_case *task, const am_match *row)
 {
     am_text pattern = task->patterns[row->pattern];
@@ -170,6 +178,8 @@ rows oracle_search(const search_case *task)
                     add_matches(pair_of(task, &row), task->report, row, &found);
             if (task->report == AM_REPORT_BEST)
                 keep_least(&found, first);
+            if (task->report == AM_REPORT_FIRST)
+                keep_first(&found, first);
         }
     if (found.count)
         qsort(found.items, found.count, sizeof *found.items, compare_rows);

@@ -53,8 +53,10 @@ static allocation *newest;
 
 void *scratch(size_t size)
 {
-    allocation *added = calloc(1, sizeof *added + size);
+    /* Not calloc(), which faults.c wraps. */
+    allocation *volatile added = malloc(sizeof *added + size);
     EXPECT(added, "out of memory");
+    memset(added, 0, sizeof *added + size);
     added->previous = newest;
     newest = added;
     return added->content;

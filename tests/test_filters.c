@@ -137,7 +137,7 @@ END_TEST
 void add_filters_tests(Suite *suite)
 {
     int strategies = 0;
-    while (am_strategy_name((size_t)strategies))
+    while (!strstr(am_strategy_summary((size_t)strategies), "for an index"))
         strategies++;
     TCase *tests = add_case(suite, "filters");
     tcase_add_loop_test(tests, little_of_random_text_is_verified, 0, strategies);

@@ -88,7 +88,7 @@ START_TEST(matches_across_blocks)
     search_case *task = simple_case(pattern, text_of(""), (uint32_t)random_below(4));
     task->options.metric = random_below(4) == 0;
     task->options.strand = AM_STRAND_FORWARD;
-    task->report = (uint32_t)_i % 3;
+    task->report = _i == 17 ? AM_REPORT_FIRST : (uint32_t)_i % 3;
     am_text text = random_text("ACGT", 2 * (size_t)BLOCK + ONE_OF(0, 1, 5000));
     for (size_t edge = BLOCK; edge < text.length + 1000; edge += BLOCK)
         for (size_t at = edge - 300; at < edge + 100 && at + 30 < text.length;

@@ -4,6 +4,7 @@ zlib = dependency(isal.found() ? '' : 'zlib', required: isal.found() ? false : g
 command_sources = files(
   'commands/common.c',
   'commands/dispatch.c',
+  'commands/index.c',
   'commands/option_table.c',
   'commands/options.c',
   'commands/search.c',

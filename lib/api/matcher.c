@@ -2,6 +2,7 @@
 
 #include "core/numbers.h"
 #include "search/best.h"
+#include "search/lookup.h"
 #include "search/scanner.h"
 #include "simd/kernels.h"
 
@@ -23,13 +24,22 @@ struct am_matcher {
     am_stats stats;
 };
 
+/* The library's own copy of a strategy's name, which outlives the caller's; or NULL. */
+static const char *known_name(const char *name)
+{
+    size_t number = 0;
+    while (am_strategy_name(number) && strcmp(am_strategy_name(number), name) != 0)
+        number++;
+    return am_strategy_name(number);
+}
+
 static am_status read_options(const am_matcher_options *given, am_matcher_options *options,
                               am_error *error)
 {
     const uint32_t every_want = AM_WANT_START | AM_WANT_CIGAR | AM_WANT_TEXT;
     am_status status;
     if ((status = am_read_options(given, options, sizeof *options, error)) ||
-        (status = am_check_range("report", options->report, AM_REPORT_BEST, error)) ||
+        (status = am_check_range("report", options->report, AM_REPORT_FIRST, error)) ||
         (status = am_check_range("want", options->want, every_want, error)) ||
         (status = am_check_range("threads", options->threads, AM_MAX_THREADS, error)) ||
         (status = am_check_range("isa", options->isa, AM_ISA_NEON, error)) ||
@@ -42,8 +52,9 @@ static am_status read_options(const am_matcher_options *given, am_matcher_option
                        am_isa_name(options->isa));
     options->isa = kernels->isa;
     options->threads = (uint32_t)am_max(options->threads, 1);
-    if (options->strategy && strcmp(options->strategy, "auto") == 0)
-        options->strategy = NULL;
+    const char *name = options->strategy ? options->strategy : "auto";
+    if (!(options->strategy = known_name(name)) && strcmp(name, "auto") != 0)
+        return AM_FAIL(error, AM_ERROR_ARGUMENT, "there is no strategy '%.100s'", name);
     if (!options->strategy &&
         (options->q || options->step || options->threshold || options->samples))
         return AM_FAIL(error, AM_ERROR_ARGUMENT,
@@ -51,25 +62,39 @@ static am_status read_options(const am_matcher_options *given, am_matcher_option
     return AM_OK;
 }
 
-am_status am_matcher_new(const am_pattern *pattern, const am_matcher_options *options,
-                         am_matcher **matcher, am_error *error)
+static am_status new_matcher(const am_pattern *pattern, const am_index *index,
+                             const am_matcher_options *options, am_matcher **matcher,
+                             am_error *error)
 {
     if (matcher)
         *matcher = NULL;
-    if (!pattern || !matcher)
-        return AM_REFUSE_NULL(error, "pattern or matcher");
+    if ((!pattern && !index) || !matcher)
+        return AM_FAIL(error, AM_ERROR_ARGUMENT, "the pattern, the index or the matcher is NULL");
     am_matcher *made = am_allocate(1, sizeof *made);
     if (!made)
         return am_out_of_memory(error);
     am_status status;
     if ((status = read_options(options, &made->options, error)) ||
-        (status = am_scanner_new(&pattern->query, &made->options, &made->engine, error)) ||
+        (status = index ? am_lookup_new(index, &made->options, &made->engine, error)
+                        : am_scanner_new(&pattern->query, &made->options, &made->engine, error)) ||
         (status = am_driver_new(made->engine->jobs, made->options.threads, &made->driver, error))) {
         am_matcher_free(made);
         return status;
     }
     *matcher = made;
     return AM_OK;
+}
+
+am_status am_matcher_new(const am_pattern *pattern, const am_matcher_options *options,
+                         am_matcher **matcher, am_error *error)
+{
+    return new_matcher(pattern, NULL, options, matcher, error);
+}
+
+am_status am_matcher_new_indexed(const am_index *index, const am_matcher_options *options,
+                                 am_matcher **matcher, am_error *error)
+{
+    return new_matcher(NULL, index, options, matcher, error);
 }
 
 void am_matcher_free(am_matcher *matcher)
@@ -91,6 +116,33 @@ void am_stop(am_matcher *matcher)
     matcher->phase = IDLE;
 }
 
+static bool thins_rows(const am_matcher *matcher)
+{
+    return matcher->options.report == AM_REPORT_BEST || matcher->options.report == AM_REPORT_FIRST;
+}
+
+static am_status begin_search(am_matcher *matcher, am_error *error)
+{
+    matcher->stats = (am_stats){0};
+    if (thins_rows(matcher) &&
+        !am_best_start(&matcher->best, matcher->engine->patterns, &matcher->options))
+        return am_out_of_memory(error);
+    matcher->phase = SEARCHING;
+    return AM_OK;
+}
+
+am_status am_search_index(am_matcher *matcher, const am_pattern *pattern, am_error *error)
+{
+    if (!matcher || !pattern)
+        return AM_REFUSE_NULL(error, "matcher or pattern");
+    if (matcher->engine->cutter)
+        return AM_FAIL(error, AM_ERROR_ARGUMENT,
+                       "this matcher has no index; make one with am_matcher_new_indexed");
+    am_stop(matcher);
+    am_status status = am_lookup_start(matcher->engine, &pattern->query, error);
+    return status ? status : begin_search(matcher, error);
+}
+
 am_status am_feed(am_matcher *matcher, const am_text *pieces, size_t count, uint32_t follows,
                   am_error *error)
 {
@@ -104,12 +156,13 @@ am_status am_feed(am_matcher *matcher, const am_text *pieces, size_t count, uint
         return AM_FAIL(
             error, AM_ERROR_ARGUMENT,
             "am_feed: matches are pending; call am_next until it gives none, or am_stop");
+    if (!matcher->engine->cutter)
+        return AM_FAIL(error, AM_ERROR_ARGUMENT,
+                       "this matcher takes no text; call am_search_index");
     if (matcher->phase == IDLE) {
-        matcher->stats = (am_stats){0};
         am_cutter_rewind(matcher->engine->cutter);
-        if (matcher->options.report == AM_REPORT_BEST &&
-            !am_best_start(&matcher->best, matcher->engine->patterns, matcher->options.want))
-            return am_out_of_memory(error);
+        if ((status = begin_search(matcher, error)))
+            return status;
     }
     am_cutter_give(matcher->engine->cutter, pieces, count, follows);
     matcher->phase = SEARCHING;
@@ -149,15 +202,16 @@ static bool advance(am_matcher *matcher, am_buffer *matches)
         return false;
     if (!rows) {
         const am_cutter *cutter = matcher->engine->cutter;
-        matcher->phase = cutter->follows == AM_FOLLOWS_NOTHING ? IDLE : HUNGRY;
-        none.settled = matcher->phase == IDLE ? cutter->record : 0;
+        matcher->phase = !cutter || cutter->follows == AM_FOLLOWS_NOTHING ? IDLE : HUNGRY;
+        none.settled = cutter && matcher->phase == IDLE ? cutter->record : 0;
         rows = &none;
     }
     add_counts(&matcher->stats, rows);
     *matches = rows->matches;
-    if (matcher->options.report != AM_REPORT_BEST)
+    if (!thins_rows(matcher))
         return true;
-    if (!am_best_add(&matcher->best, matches->data, AM_COUNT(*matches, am_match), rows->settled))
+    uint64_t settled = matcher->phase == IDLE ? UINT64_MAX : rows->settled;
+    if (!am_best_add(&matcher->best, matches->data, AM_COUNT(*matches, am_match), settled))
         return false;
     *matches = matcher->best.ready.matches;
     return true;

@@ -12,7 +12,7 @@ am_status am_matching_statistics(const am_pattern *pattern, size_t which, const 
     if (which >= query->patterns)
         return AM_FAIL(error, AM_ERROR_ARGUMENT, "there is no pattern %zu in a set of %zu", which,
                        query->patterns);
-    const am_variant *variant = &query->variants[which * (query->count / query->patterns)];
+    const am_variant *variant = am_query_variants(query, which);
     am_tree tree;
     bool built = am_tree_init(&tree, variant->symbols, variant->length, query->alphabet.codes);
     am_walk walk = am_walk_from(&tree, query->alphabet.code, (const uint8_t *)text, 0, length);

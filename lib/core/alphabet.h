@@ -52,6 +52,18 @@ static inline bool am_is_ambiguous(const am_alphabet *alphabet, uint8_t code)
            (alphabet->members[code] & (alphabet->members[code] - 1));
 }
 
+/* The code of a plain letter that the symbol matches. */
+static inline uint8_t am_plain_code(const am_alphabet *alphabet, uint8_t symbol)
+{
+    return am_is_ambiguous(alphabet, symbol) ? (uint8_t)__builtin_ctz(alphabet->members[symbol])
+                                             : symbol;
+}
+
+static inline uint8_t am_plain_letter(const am_alphabet *alphabet, uint8_t symbol)
+{
+    return alphabet->letter[am_plain_code(alphabet, symbol)];
+}
+
 static inline uint8_t am_complement(uint8_t bases)
 {
     return (uint8_t)((bases & 1) << 3 | (bases & 2) << 1 | (bases & 4) >> 1 | (bases & 8) >> 3);

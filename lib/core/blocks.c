@@ -120,11 +120,11 @@ static void end_record(am_cutter *cutter)
  * there are enough for all. */
 static size_t capacity_of(const am_cutter *cutter, const am_block *block)
 {
-    if (cutter->workers == 1 || cutter->follows != AM_FOLLOWS_NOTHING ||
+    if (cutter->workers <= 1 || cutter->follows != AM_FOLLOWS_NOTHING ||
         (block->text && block->text == block->copy.data))
         return cutter->capacity;
     size_t left = cutter->pieces[cutter->piece].length - cutter->offset;
-    size_t stretch = am_min(left / (4 * cutter->workers * cutter->capacity), MAX_STRETCH);
+    size_t stretch = am_min(left / am_max(4 * cutter->workers * cutter->capacity, 1), MAX_STRETCH);
     /* Each further part overlaps the one before. */
     return cutter->capacity + stretch * (cutter->capacity - cutter->before - cutter->beyond);
 }

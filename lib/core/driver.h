@@ -31,7 +31,7 @@ typedef struct am_driver am_driver;
 
 size_t am_driver_slots(size_t workers);
 
-am_status am_driver_new(am_jobs jobs, size_t workers, am_driver **driver, am_error *error);
+am_status am_driver_new(am_jobs jobs, size_t workers, am_driver **made, am_error *error);
 void am_driver_free(am_driver *driver);
 
 /* The next batch, which may be empty, or NULL when the input is used up. False: out of memory. */

@@ -63,12 +63,12 @@ static uint32_t fill_mask_word(const am_alphabet *alphabet, const uint8_t *symbo
     for (size_t i = 0; i < count; i++)
         places[symbols[i]] |= UINT64_C(1) << i;
     uint32_t degenerate = 0;
-    for (uint8_t symbol = 1; symbol < AM_PROTEIN_CODES; symbol++) {
+    for (unsigned symbol = 1; symbol < AM_PROTEIN_CODES; symbol++) {
         if (!places[symbol])
             continue;
         for (uint32_t codes = alphabet->accepts[symbol]; codes; codes &= codes - 1)
             masks[(size_t)__builtin_ctz(codes) * stride] |= places[symbol];
-        if (am_is_ambiguous(alphabet, symbol))
+        if (am_is_ambiguous(alphabet, (uint8_t)symbol))
             degenerate += (uint32_t)__builtin_popcountll(places[symbol]);
     }
     return degenerate;
@@ -112,7 +112,7 @@ am_status am_query_init(am_query *query, const am_text *sequences, size_t count,
     am_alphabet_init(&query->alphabet, options, sequences, count);
 
     uint32_t strands[2];
-    size_t strand_count = list_strands(options, strands);
+    size_t strand_count = query->strands = list_strands(options, strands);
     query->count = count * strand_count;
     query->variants = am_allocate(query->count, sizeof *query->variants);
     uint8_t *symbols = query->symbols = am_allocate(letters * strand_count, 1);

@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     am_alphabet alphabet;
     uint32_t metric;
-    size_t patterns;
+    size_t patterns, strands;
     size_t count;
     am_variant *variants; /* in the order of the output: by pattern, then strand */
     uint64_t *masks;
@@ -30,6 +30,11 @@ typedef struct {
     size_t longest;
     size_t widest_drift;
 } am_query;
+
+static inline const am_variant *am_query_variants(const am_query *query, size_t pattern)
+{
+    return &query->variants[pattern * query->strands];
+}
 
 static inline size_t am_mask_count(const am_alphabet *alphabet, size_t length)
 {

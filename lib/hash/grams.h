@@ -1,4 +1,5 @@
-/* Keys for q-grams. Equal q-grams have equal keys; the reverse only nearly always holds. */
+/* Keys for q-grams. Equal q-grams have equal keys; the reverse only nearly always holds.
+ * Index files store am_spread() and the packed keys, so those may never change. */
 #ifndef AM_HASH_GRAMS_H
 #define AM_HASH_GRAMS_H
 
@@ -20,12 +21,12 @@ typedef struct {
     uint32_t q;
 } am_packer;
 
-static inline am_packer am_packer_for(const am_alphabet *alphabet, uint32_t q)
+static inline am_packer am_packer_for(uint32_t alphabet, bool fold_case, uint32_t q)
 {
-    int kept = alphabet->kind == AM_ALPHABET_DNA       ? 0x06
-               : alphabet->kind == AM_ALPHABET_PROTEIN ? 0x1F
-               : alphabet->folds_case                  ? 0xDF
-                                                       : 0xFF;
+    int kept = alphabet == AM_ALPHABET_DNA       ? 0x06
+               : alphabet == AM_ALPHABET_PROTEIN ? 0x1F
+               : fold_case                       ? 0xDF
+                                                 : 0xFF;
     am_packer packer = {.q = q};
     memset(packer.masks, kept, q);
     return packer;

@@ -4,13 +4,14 @@
 
 enum { FIRST_SIFT = 4096 };
 
-bool am_best_start(am_best *best, size_t patterns, uint32_t want)
+bool am_best_start(am_best *best, size_t patterns, const am_matcher_options *options)
 {
     if (!am_buffer_renew(&best->least, patterns * sizeof(am_least_distance)))
         return false;
     memset(best->least.data, 0, best->least.size);
     am_rows_clear(&best->held);
-    best->want = want;
+    best->want = options->want;
+    best->first_only = options->report == AM_REPORT_FIRST;
     best->record = 0;
     best->sift_at = FIRST_SIFT;
     return true;
@@ -44,9 +45,12 @@ static bool hold(am_best *best, const am_match *match)
         return false;
     best->record = match->record;
     am_least_distance *least = (am_least_distance *)best->least.data + match->pattern;
-    if (least->record == match->record + 1 && least->distance < match->distance)
+    if (least->record == match->record + 1 &&
+        (best->first_only || least->distance < match->distance))
         return true;
     *least = (am_least_distance){match->record + 1, match->distance};
+    if (best->first_only)
+        return am_rows_copy(&best->ready, match);
     return am_rows_copy(&best->held, match) &&
            (AM_COUNT(best->held.matches, am_match) < best->sift_at || sift(best, false));
 }

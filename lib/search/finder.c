@@ -50,17 +50,19 @@ static bool choose_hits(const search *state, size_t number, size_t segment)
     uint32_t worst = variant->k;
     for (size_t i = 0; finder->report == AM_REPORT_BEST && i < count; i++)
         worst = (uint32_t)am_min(worst, ends[i].distance);
-    bool all = finder->report == AM_REPORT_ALL || !variant->drift;
+
     for (size_t i = 0; i < count; i++) {
         size_t end = offset + ends[i].end;
         if (end <= state->portion.after || end > state->portion.through ||
             ends[i].distance > worst ||
-            !(all || am_is_site(variant, text_of(state, segment), ends, count, i)))
+            !am_is_reported(variant, finder->report, text_of(state, segment), ends, count, i))
             continue;
         am_hit *hit = am_buffer_push(state->hits, sizeof *hit);
         if (!hit)
             return false;
         *hit = (am_hit){(uint32_t)end, (uint32_t)number, ends[i].distance, (uint32_t)segment};
+        if (finder->report == AM_REPORT_FIRST)
+            break;
     }
     return true;
 }

@@ -93,7 +93,7 @@ VEC_INLINE void slice_groups(const uint8_t *text, size_t length, const uint8_t c
 {
     uint8_t placed[4][32];
     encoder encode;
-    for (size_t place = 0; place < 8 / depth; place++) {
+    for (size_t place = 0; place < 4; place++) {
         for (size_t i = 0; i < 32; i++)
             placed[place][i] =
                 (uint8_t)((depth == 2 ? __builtin_ctz(codes[i]) : codes[i]) << place * depth);

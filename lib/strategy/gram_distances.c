@@ -27,7 +27,7 @@ am_gram_distances *am_gram_distances_new(const am_setting *setting, const am_var
     made->sampling = sampling;
     made->block_length = block_length;
     made->field_bits = am_bits_for(sampling.samples * sampling.q + 1);
-    made->fields = 63 / made->field_bits;
+    made->fields = 63 / am_max(made->field_bits, 1);
     made->words = am_divide_up(sampling.samples, made->fields);
     size_t size = made->words, room = MAX_TABLE / setting->query->count;
     for (size_t i = 0; i < sampling.q && size <= room; i++)

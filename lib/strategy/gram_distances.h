@@ -33,7 +33,6 @@ void am_gram_distances_free(void *distances);
 
 /* Writes the words for the q letters at `letters`. Block i is field i, counted from the low bits.
  */
-void am_gram_distances_of(const am_gram_distances *distances, const uint8_t *letters,
-                          uint64_t *words);
+void am_gram_distances_of(const am_gram_distances *known, const uint8_t *letters, uint64_t *words);
 
 #endif

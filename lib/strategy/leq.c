@@ -124,8 +124,10 @@ static void *prepare(const am_setting *setting, const am_variant *variant)
     uint64_t *keys = am_allocate(count, sizeof *keys);
     bool whole = made && letters && keys;
     if (whole) {
-        *made = (tables){sampling, sampling.samples - am_literal_errors(variant),
-                         .packer = am_packer_for(variant->alphabet, (uint32_t)sampling.q)};
+        *made =
+            (tables){sampling, sampling.samples - am_literal_errors(variant),
+                     .packer = am_packer_for(variant->alphabet->kind, variant->alphabet->folds_case,
+                                             (uint32_t)sampling.q)};
         for (size_t i = 0; i < variant->length; i++)
             letters[i] = am_plain_letter(variant->alphabet, variant->symbols[i]);
         for (size_t i = 0; i < count; i++)
@@ -147,8 +149,9 @@ static inline size_t sift(const tables *known, const uint8_t *text, size_t first
     size_t count = 0, step = known->sampling.step, ahead = am_round_up(PREFETCH_DISTANCE, step);
     for (size_t sample = first; sample < stop; sample++) {
         const uint8_t *letters = text + sample * step;
-        /* NOLINTNEXTLINE(performance-no-int-to-ptr): it may point past the text, which a prefetch
-         * may */
+        /* It may point past the text, which is harmless in a prefetch but undefined in a pointer.
+         */
+        /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
         __builtin_prefetch((const void *)((uintptr_t)letters + ahead));
         if (__builtin_expect(am_tuple_may_occur(&grams, am_packed_key_fast(&packer, letters, wide)),
                              0))

@@ -3,17 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static uint8_t plain_code(const am_alphabet *alphabet, uint8_t symbol)
-{
-    return am_is_ambiguous(alphabet, symbol) ? (uint8_t)__builtin_ctz(alphabet->members[symbol])
-                                             : symbol;
-}
-
-uint8_t am_plain_letter(const am_alphabet *alphabet, uint8_t symbol)
-{
-    return alphabet->letter[plain_code(alphabet, symbol)];
-}
-
 const char *am_literal_declines(const am_setting *setting, const am_variant *variant)
 {
     (void)setting;
@@ -33,7 +22,7 @@ bool am_literal_init(am_literal *literal, const am_variant *variant)
         return false;
     uint16_t rank_after[256] = {0}, used = 0;
     for (size_t i = 0; i < variant->length; i++) {
-        uint8_t code = plain_code(alphabet, variant->symbols[i]);
+        uint8_t code = am_plain_code(alphabet, variant->symbols[i]);
         if (!rank_after[code])
             rank_after[code] = ++used;
         literal->ranks[i] = (uint8_t)(rank_after[code] - 1);

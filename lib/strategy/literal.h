@@ -21,9 +21,6 @@ static inline size_t am_literal_errors(const am_variant *variant)
     return (size_t)variant->k + variant->degenerate;
 }
 
-/* A letter that the symbol matches. */
-uint8_t am_plain_letter(const am_alphabet *alphabet, uint8_t symbol);
-
 /* Declines a pattern of which the errors can leave nothing. */
 const char *am_literal_declines(const am_setting *setting, const am_variant *variant);
 

@@ -52,7 +52,7 @@ static void estimate_bits(am_setting *setting)
 static am_status check_named(am_plan *plan, const char *name, am_error *error)
 {
     if (!(plan->named = plan->leader = am_strategy_named(name)))
-        return AM_FAIL(error, AM_ERROR_ARGUMENT, "there is no strategy '%.100s'", name);
+        return am_decline(name, "it does not scan text for whole patterns", NULL, error);
     const am_query *query = plan->setting.query;
     const char *const names[] = {"q", "step", "threshold", "samples"};
     const uint32_t values[] = {plan->setting.q, plan->setting.step, plan->setting.threshold,
@@ -65,11 +65,7 @@ static am_status check_named(am_plan *plan, const char *name, am_error *error)
     for (size_t i = 0; plan->named->declines && i < query->count; i++) {
         const char *reason = plan->named->declines(&plan->setting, &query->variants[i]);
         if (reason)
-            return am_blame(error,
-                            AM_FAIL(error, AM_ERROR_UNSUPPORTED,
-                                    "strategy %s cannot serve this search: %s; auto can", name,
-                                    reason),
-                            query->variants[i].pattern);
+            return am_decline(name, reason, &query->variants[i], error);
     }
     return AM_OK;
 }

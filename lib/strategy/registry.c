@@ -1,5 +1,8 @@
 #include "strategy/strategy.h"
 
+#include "core/error.h"
+#include "strategy/indexed.h"
+
 #include <string.h>
 
 static const am_strategy *const strategies[] = {
@@ -21,4 +24,37 @@ const am_strategy *am_strategy_named(const char *name)
     while (am_strategy_at(number) && strcmp(am_strategy_at(number)->name, name) != 0)
         number++;
     return am_strategy_at(number);
+}
+
+const am_index_strategy *am_index_strategy_at(size_t number)
+{
+    static const am_index_strategy *const for_indexes[AM_INDEX_STRATEGIES] = {
+        &am_strategy_sleq, &am_strategy_home_sets};
+    return number < AM_INDEX_STRATEGIES ? for_indexes[number] : NULL;
+}
+
+const am_index_strategy *am_index_strategy_named(const char *name)
+{
+    size_t number = 0;
+    while (am_index_strategy_at(number) && strcmp(am_index_strategy_at(number)->name, name) != 0)
+        number++;
+    return am_index_strategy_at(number);
+}
+
+bool am_describe_strategy(size_t number, const char **name, const char **summary)
+{
+    const am_strategy *scanning = am_strategy_at(number);
+    const am_index_strategy *indexed =
+        am_index_strategy_at(number - sizeof strategies / sizeof(am_strategy *));
+    *name = scanning ? scanning->name : indexed ? indexed->name : NULL;
+    *summary = scanning ? scanning->summary : indexed ? indexed->summary : NULL;
+    return *name != NULL;
+}
+
+am_status am_decline(const char *name, const char *reason, const am_variant *variant,
+                     am_error *error)
+{
+    am_status status = AM_FAIL(error, AM_ERROR_UNSUPPORTED,
+                               "strategy %s cannot serve this search: %s; auto can", name, reason);
+    return variant ? am_blame(error, status, variant->pattern) : status;
 }

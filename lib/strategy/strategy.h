@@ -69,6 +69,13 @@ extern const am_strategy am_strategy_dp, am_strategy_scan, am_strategy_landau_vi
 const am_strategy *am_strategy_at(size_t number);
 const am_strategy *am_strategy_named(const char *name);
 
+/* The same for the strategies of every kind of search. Past the last, both are NULL. */
+bool am_describe_strategy(size_t number, const char **name, const char **summary);
+
+/* Fails with AM_ERROR_UNSUPPORTED. `variant` may be NULL. */
+am_status am_decline(const char *name, const char *reason, const am_variant *variant,
+                     am_error *error);
+
 /* The end of a `prepare`: the tables if they were `made`, and otherwise NULL, having released them.
  */
 static inline void *am_tables_if(bool made, void *tables, void (*release)(void *tables))

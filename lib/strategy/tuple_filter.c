@@ -37,8 +37,9 @@ double am_tuple_filter_cost(const am_setting *setting, const am_variant *variant
         /* With many planes, their tiles do not stay in the first-level cache. */
         double letter_cost =
             LETTER_COST * (setting->planes.count > 2 * (size_t)AM_CODE_PLANES ? 1.4 : 1);
-        double cells = letter_cost * (double)AM_COUNT(shapes.positions, uint32_t) +
-                       TUPLE_COST * (double)AM_COUNT(shapes.sizes, uint32_t) + 1;
+        size_t letters = AM_COUNT(shapes.positions, uint32_t),
+               tuples = AM_COUNT(shapes.sizes, uint32_t);
+        double cells = letter_cost * (double)letters + TUPLE_COST * (double)tuples + 1;
         /* Two families overlap, so the second removes less than it would alone. */
         double rate =
             shapes.rates[0] * (shapes.families > 1 ? am_least(1, 8 * shapes.rates[1]) : 1);

@@ -17,7 +17,7 @@ static inline int am_word_advance(am_word *word, uint64_t match, int carry, unsi
     match |= down | (carry < 0);
     uint64_t level = (((match & up) + up) ^ up) | match;
     uint64_t plus = down | ~(level | up), minus = level & up;
-    int change = (int)(plus >> last & 1) - (int)(minus >> last & 1);
+    int change = (int)(plus >> last % 64 & 1) - (int)(minus >> last % 64 & 1);
     plus = plus << 1 | (carry > 0);
     minus = minus << 1 | (carry < 0);
     word->up = minus | ~(level | plus);

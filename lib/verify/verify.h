@@ -43,6 +43,13 @@ uint32_t am_mismatches(const am_variant *variant, am_span text, size_t end, uint
 bool am_is_site(const am_variant *variant, am_span text, const am_end *ends, size_t count,
                 size_t which);
 
+static inline bool am_is_reported(const am_variant *variant, uint32_t report, am_span text,
+                                  const am_end *ends, size_t count, size_t which)
+{
+    return report == AM_REPORT_ALL || !variant->drift ||
+           am_is_site(variant, text, ends, count, which);
+}
+
 /*
  * Appends the row for an end. The text starts at `position` in its record, and holds the m + k
  * letters before the end if the record has them.

@@ -5,7 +5,8 @@
 #include "commands/options.h"
 #include "input/texts.h"
 
-extern const command search_command, strategies_command;
+extern const command search_command, strategies_command, index_build_command, index_add_command,
+    index_remove_command, index_compact_command, index_check_command, index_info_command;
 
 /* Runs the command that the arguments name. It returns only on success. */
 void run_command(char **arguments);
@@ -20,6 +21,8 @@ void open_patterns(pattern_reader *patterns, const settings *chosen, size_t long
 
 /* The operands from `first` on. */
 text_options texts_of(const settings *chosen, size_t first);
+
+am_index *open_index(const char *path, am_index_info *info);
 
 void add_stats(am_stats *total, const am_matcher *matcher);
 void print_stats(const am_stats *stats, double started);

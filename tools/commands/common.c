@@ -9,6 +9,8 @@
 void check_inputs(const settings *chosen, const char *output)
 {
     size_t origins = COUNT(chosen->origins, pattern_origin), standard = 0;
+    if (chosen->index)
+        refuse_overwriting(output, chosen->index);
     for (size_t i = 0; i < origins + COUNT(chosen->operands, char *); i++) {
         if (i < origins && !ITEMS(chosen->origins, pattern_origin)[i].is_file)
             continue;

@@ -5,7 +5,10 @@
 #include <errno.h>
 #include <stdlib.h>
 
-static const command *const commands[] = {&search_command, &strategies_command, NULL};
+static const command *const commands[] = {
+    &search_command,       &index_build_command,   &index_add_command,
+    &index_remove_command, &index_compact_command, &index_check_command,
+    &index_info_command,   &strategies_command,    NULL};
 
 static void print_overview(FILE *to)
 {
@@ -50,6 +53,12 @@ static bool run_named(char **arguments)
     return false;
 }
 
+static bool is_help(const char *argument)
+{
+    return argument && (strcmp(argument, "--help") == 0 || strcmp(argument, "-h") == 0 ||
+                        strcmp(argument, "help") == 0);
+}
+
 void run_command(char **arguments)
 {
     const char *first = *arguments;
@@ -57,12 +66,16 @@ void run_command(char **arguments)
         print_overview(stderr);
         exit(EXIT_USAGE);
     }
-    if (strcmp(first, "--help") == 0 || strcmp(first, "-h") == 0 || strcmp(first, "help") == 0)
+    bool index = strcmp(first, "index") == 0;
+    if (is_help(first) || (index && is_help(arguments[1])))
         print_overview(stdout);
     else if (strcmp(first, "--version") == 0)
         printf("approxmatch %s\n", am_version());
     else if (!run_named(arguments))
-        fail(EXIT_USAGE, "there is no command '%s'; see approxmatch --help", first);
+        fail(EXIT_USAGE,
+             index ? "%s needs one of build, add, remove, compact, check and info"
+                   : "there is no command '%s'; see approxmatch --help",
+             first);
     if (fflush(stdout) != 0 && errno != EPIPE)
         fail(EXIT_IO, "cannot write standard output: %s", strerror(errno));
 }

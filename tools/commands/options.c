@@ -146,3 +146,10 @@ const char *isa_name(uint32_t isa)
     static const char *const names[] = {"auto", "scalar", "avx2", "avx512", "neon"};
     return isa < sizeof names / sizeof *names ? names[isa] : "unknown";
 }
+
+const char *alphabet_name(uint32_t alphabet)
+{
+    return alphabet == AM_ALPHABET_DNA       ? "dna"
+           : alphabet == AM_ALPHABET_PROTEIN ? "protein"
+                                             : "bytes";
+}

@@ -7,15 +7,15 @@
 #include <stdio.h>
 
 /* A bit for each command, so that an option can name those that take it. */
-enum { FOR_SEARCH = 1, FOR_STRATEGIES = 2 };
+enum { FOR_SEARCH = 1, FOR_BUILD = 2, FOR_ADD = 4, FOR_COMPACT = 8 };
 
 typedef struct {
     am_pattern_options pattern;
     am_matcher_options matcher;
     buffer origins;  /* pattern_origin */
     buffer operands; /* char * */
-    uint32_t input, format, stats;
-    const char *output;
+    uint32_t input, format, stats, length;
+    const char *output, *index;
     uint64_t given; /* a bit for each option of the table */
 } settings;
 
@@ -35,5 +35,6 @@ bool option_given(const settings *chosen, const char *name);
 void free_settings(settings *chosen);
 
 const char *isa_name(uint32_t isa);
+const char *alphabet_name(uint32_t alphabet);
 
 #endif

@@ -13,7 +13,7 @@ static void run(settings *chosen)
 
 const command strategies_command = {
     .name = "strategies",
-    .bit = FOR_STRATEGIES,
+
     .summary = "List the names that --strategy takes",
     .usage = "approxmatch strategies",
     .run = run,

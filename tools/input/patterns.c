@@ -38,6 +38,7 @@ static void close_file(pattern_reader *self)
 {
     if (self->is_table)
         table_close(&self->table);
+    self->closed_bytes += self->from.report.file_bytes;
     stream_close(&self->from);
     self->is_open = false;
 }
@@ -109,6 +110,19 @@ bool patterns_read(pattern_reader *self, size_t enough)
     for (size_t i = 0; i < self->count; letters += self->sequences[i++].length)
         self->sequences[i] = (am_text){letters, records_get(&self->list, i)->length};
     return self->count > 0;
+}
+
+uint64_t patterns_total_bytes(const pattern_reader *self)
+{
+    uint64_t total = 0;
+    for (size_t i = 0; i < self->origin_count; i++)
+        total += self->origins[i].is_file ? check_readable(self->origins[i].value) : 0;
+    return total;
+}
+
+uint64_t patterns_bytes_read(const pattern_reader *self)
+{
+    return self->closed_bytes + (self->is_open ? self->from.report.file_bytes : 0);
 }
 
 void patterns_require(const pattern_reader *self, am_status status, const am_error *error)

@@ -23,7 +23,7 @@ typedef struct {
 
     size_t opened;
     bool is_open, is_table;
-    uint64_t in_file;
+    uint64_t in_file, closed_bytes;
     stream from;
     parser parse;
     table_reader table;
@@ -34,6 +34,10 @@ typedef struct {
 
 /* Reads a batch of about `enough` letters. False if there are no more patterns. */
 bool patterns_read(pattern_reader *self, size_t enough);
+
+/* Of the files: 0 if that is not known; and so far. */
+uint64_t patterns_total_bytes(const pattern_reader *self);
+uint64_t patterns_bytes_read(const pattern_reader *self);
 
 /* Fails with the library's message, and says which pattern of the batch it is about. */
 void patterns_require(const pattern_reader *self, am_status status, const am_error *error);

@@ -1,0 +1,23 @@
+/* Rules candidates out on packed DNA, without unpacking it. */
+#ifndef AM_QGRAM_PACKED_CHECK_H
+#define AM_QGRAM_PACKED_CHECK_H
+
+#include "core/query.h"
+#include "qgram/text.h"
+
+/* A pattern laid out as stored text is. */
+typedef struct {
+    const am_variant *variant;
+    const uint8_t *bytes;
+    const uint8_t *care; /* dna: 1 in the low bit of each letter, unless it is degenerate */
+} am_stored_pattern;
+
+/* A degenerate symbol becomes one of its letters. False: out of memory. */
+bool am_store_pattern(am_stored_pattern *pattern, const am_variant *variant, am_buffer *storage);
+
+/* False only if no end from `first` to `last` is within k by an alignment that keeps to those ends'
+ * diagonals. Strict ambiguity only. */
+bool am_packed_may_match(const am_stored_pattern *pattern, const am_stored_text *text,
+                         uint64_t first, uint64_t last);
+
+#endif

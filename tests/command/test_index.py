@@ -1,0 +1,94 @@
+"""The index commands, and the files that earlier releases wrote."""
+import resource
+import shutil
+
+from harness import ROOT, CommandTest, dna, fasta
+
+GENOME = dna(5000, "genome")
+
+
+class Commands(CommandTest):
+    def setUp(self):
+        super().setUp()
+        self.text = self.write("text", fasta([("one", GENOME[:3000].lower()), ("two", "NNNN" + GENOME[2000:])]))
+        self.reads = self.write("reads", fasta([(f"r{at}", GENOME[at:at + 50] + GENOME[at + 52:at + 102])
+                                                for at in range(4800, 0, -700)]))
+        self.output("index", "build", "-o", "index", self.text)
+
+    def info(self):
+        return {row[0]: row[1:] for row in self.rows("index", "info", "index")}
+
+    def test_the_rows_are_a_scans_by_pattern(self):
+        scanned = self.rows("search", "-k", "4", "-f", self.reads, self.text)
+        self.assertEqual(len(scanned), 9)
+        self.assertEqual(self.rows("search", "-k", "4", "-f", self.reads, "--index", "index"),
+                         sorted(scanned, key=lambda row: -int(row[3][1:])))
+
+    def test_stats_tell_whether_the_index_filtered(self):
+        for k, strategy, fallbacks in [(4, "sleq", "0"), (9, "scan", "7")]:
+            stats = self.stats("search", "-k", k, "-f", self.reads, "--index", "index")
+            self.assertEqual((stats["strategy"], stats["fallbacks"]), (strategy, fallbacks))
+        self.fails(3, "sleq cannot serve", "search", "-k", "9", "-f", self.reads, "--index", "index", "--strategy", "sleq")
+        self.fails(3, "sleq cannot serve", "search", "-f", self.reads, self.text, "--strategy", "sleq")
+
+    def test_patterns_stream_in_several_batches(self):
+        reads = self.write("many", "".join(f"{GENOME[at % 1900:at % 1900 + 100]}\n" for at in range(5000)))
+        rows = self.rows("search", "--threads", "1", "-f", reads, "--index", "index")
+        self.assertEqual([int(row[1]) for row in rows], [at % 1900 for at in range(5000)])
+
+    def test_add_remove_and_compact(self):
+        search = ("search", "-p", GENOME[2500:2600], "--report", "first", "--index", "index")
+        self.output("index", "add", "index", "-", stdin=fasta([("three", GENOME * 2)]).encode())
+        self.output("index", "add", "index", self.write("again", fasta([("one", GENOME)])), warning="named 'one'")
+        self.assertEqual([row[0] for row in self.rows(*search)], ["one", "two", "three", "one"])
+        self.fails(2, "no record named 'four', so nothing", "index", "remove", "index", "two", "four")
+        self.output("index", "remove", "index", "one")
+        before = self.rows(*search)
+        self.assertEqual([row[0] for row in before], ["two", "three"])
+        self.assertEqual([self.info()[key] for key in ("records", "removed", "segments")], [["2"], ["2"], ["3"]])
+        self.output("index", "compact", "index")
+        self.assertEqual([self.info()[key] for key in ("records", "removed", "segments")], [["2"], ["0"], ["1"]])
+        self.assertEqual(self.rows(*search), before)
+        self.assertIn(b"intact", self.output("index", "check", "index"))
+
+    def test_the_shape_follows_the_searches(self):
+        self.assertLessEqual(int(self.info()["k=4"][0]), 100)
+        self.output("index", "build", "--pattern-length", "23", "-k", "2", "-o", "index", self.text)
+        self.assertLessEqual(int(self.info()["k=2"][0]), 23)
+        self.fails(2, "would not serve", "index", "build", "--pattern-length", "23", "-k", "2", "--q", "12", "-o", "index",
+                   self.text)
+
+    def test_failures_leave_the_index(self):
+        old = (self.folder / "index").read_bytes()
+        limit = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (len(old) + 500,) * 2)}
+        large = self.write("large", fasta([("large", GENOME * 9)]))
+        self.fails(1, "cannot write index", "index", "add", "index", large, **limit)
+        self.fails(1, "cannot write index", "index", "build", "-o", "index", large, **limit)
+        self.fails(1, "truncated", "index", "add", "index", large, self.write("cut", "@a\nAC"))
+        self.fails(2, "overwrite", "search", "-p", "ACGT", "--index", "index", "-o", "index")
+        self.fails(2, "overwrite", "index", "build", "-o", large, large)
+        self.fails(1, "text is not an approxmatch index", "index", "add", self.text, large)
+        self.fails(2, "built for dna", "search", "--alphabet", "protein", "-p", "MEEP", "--index", "index")
+        self.fails(2, "usage", "index", "build", self.text)
+        self.fails(2, "one of build", "index")
+        self.assertEqual((self.folder / "index").read_bytes(), old)
+
+
+class Version1(CommandTest):
+    """tests/data/README.md tells how these files were made. They must never be made again."""
+
+    def test_each_fixture_opens_whole_and_takes_changes(self):
+        for alphabet, pattern in [("dna", "GTGCCAGCAGCCGCGGTAATACGGAGGGTGCAAGCGTTAA"),
+                                  ("protein", "MKRISTTITTTITITTGNGAG"), ("bytes", "every place where a pattern")]:
+            with self.subTest(alphabet):
+                shutil.copy(ROOT / f"tests/data/version-1-{alphabet}.amx", self.folder / "index")
+                text = ROOT / f"tests/data/version-1-{alphabet}.fa"
+                search = ("search", "--alphabet", alphabet, "-k", "1", "-p", pattern)
+                wanted = self.rows(*search, text)
+                self.assertEqual(len(wanted), 2)
+                self.output("index", "check", "index")
+                for strategy in ("sleq", "scan"):
+                    self.assertEqual(self.rows(*search, "--index", "index", "--strategy", strategy), wanted)
+                self.output("index", "remove", "index", "first")
+                self.output("index", "compact", "index")
+                self.assertEqual(self.rows(*search, "--index", "index"), wanted[1:])
