@@ -68,8 +68,11 @@ typedef struct am_text {
     size_t length;       /**< Their number. */
 } am_text;
 
-/** The most letters that a pattern may have. */
-enum { AM_MAX_PATTERN_LENGTH = 1 << 20 };
+/** Limits, in letters. */
+enum {
+    AM_MAX_PATTERN_LENGTH = 1 << 20,    /**< Of a pattern, and of a window. */
+    AM_MAX_WINDOWED_LENGTH = 1000000000 /**< Of all sequences together whose windows are sought. */
+};
 
 /** How distance is counted. */
 enum {
@@ -106,7 +109,33 @@ typedef struct am_pattern_options {
     uint32_t text_ambiguity; /**< An `AM_AMBIGUITY_` value. */
     uint32_t strand;         /**< An `AM_STRAND_` value. */
     uint32_t ignore_case;    /**< Not 0: fold ASCII case in ::AM_ALPHABET_BYTES. */
-    uint32_t reserved;       /**< Zero. */
+    /**
+     * Not 0: local similarity. Every window of this many letters is a pattern, and k is below it.
+     * ::AM_REPORT_ALL gives every window's matches, and ::AM_REPORT_SITES joins those that follow
+     * each other into runs, which have no CIGAR or text. See doc/local.md.
+     */
+    uint32_t window;
+    /**
+     * Not 0: in place of `k`, each pattern gets this rate times its length, rounded down. It is
+     * below 1, and is read to nine decimal places, so that 0.29 of 100 letters is 29.
+     */
+    double error_rate;
+    /** Not NULL: in place of both, the k of each sequence. It is read only while compiling. */
+    const uint32_t *distances;
+    uint32_t exact_prefix; /**< This many letters at the pattern's start take no edit. */
+    uint32_t exact_suffix; /**< The same at its end. Both are mirrored on the reverse strand. */
+    /**
+     * Not 0: the patterns are protein, and stand for all DNA that codes for them under this genetic
+     * code of the NCBI. `alphabet` is that of the text, DNA, and lengths and k count nucleotides.
+     */
+    uint32_t genetic_code;
+    uint32_t codon_length; /**< With `codons`: the bases in a codon, 1 to 4. */
+    /**
+     * Not NULL: as `genetic_code`, with a table of the caller's: the protein letter of each of the
+     * 4^`codon_length` codons, in the NCBI's order TTT, TTC, TTA, TTG, TCT and so on. Any other
+     * character stands for a codon that no pattern letter has. It is read only while compiling.
+     */
+    const char *codons;
 } am_pattern_options;
 
 /** One compiled sequence or a set of them. */
@@ -140,6 +169,25 @@ AM_API am_status am_pattern_new_set(const am_text *sequences, size_t count,
 AM_API am_status am_matching_statistics(const am_pattern *pattern, size_t which, const char *text,
                                         size_t length, uint32_t *lengths, uint32_t *starts,
                                         am_error *error);
+
+/** A rectangle of a matrix. */
+typedef struct am_tile {
+    uint64_t row;     /**< The first row. */
+    uint64_t column;  /**< The first column. */
+    uint64_t rows;    /**< Its height. */
+    uint64_t columns; /**< Its width. */
+} am_tile;
+
+/**
+ * A tile of the mismatch counts of all pairs of windows (Crochemore, Iliopoulos and Pissis), row by
+ * row, for a pattern that has a `window`. Row i, from 0 to the length of sequence `which`, is the
+ * window that ends at i, and column j, from 0 to `length`, is the text that ends at j. A window
+ * that would start before its sequence is shorter; text that would start before its own mismatches
+ * there.
+ */
+AM_API am_status am_mismatch_counts(const am_pattern *pattern, size_t which, const char *text,
+                                    size_t length, const am_tile *tile, uint32_t *counts,
+                                    am_error *error);
 
 /** Frees a pattern, after every matcher that uses it. NULL is allowed. */
 AM_API void am_pattern_free(am_pattern *pattern);
@@ -182,7 +230,7 @@ typedef struct am_matcher_options {
     uint32_t want;     /**< `AM_WANT_` flags. */
     uint32_t threads;  /**< Threads that search, the caller's included. 0 and 1 start none. */
     uint32_t isa;      /**< An `AM_ISA_` value. */
-    uint32_t reserved; /**< Zero. */
+    uint32_t circular; /**< Not 0: records are circles, and a match may end beyond the length. */
     const char
         *strategy;      /**< A name from am_strategy_name(). NULL or "auto" serves every search. */
     uint32_t q;         /**< Length of a q-gram, for a named strategy that has them. 0: chosen. */
@@ -193,16 +241,19 @@ typedef struct am_matcher_options {
 
 /** One match. Positions are 0-based and half-open, on the forward strand of the record. */
 typedef struct am_match {
-    uint64_t record;      /**< The record's number in this search, from 0. */
-    uint64_t start;       /**< The first letter; UINT64_MAX unless wanted. */
-    uint64_t end;         /**< One past the last letter. */
-    uint32_t pattern;     /**< The sequence's place in its set. */
-    uint32_t distance;    /**< Edits or mismatches. */
-    uint32_t strand;      /**< ::AM_STRAND_FORWARD or ::AM_STRAND_REVERSE. */
-    uint32_t reserved32;  /**< Zero. */
-    const char *cigar;    /**< SAM's `=XID`, NUL-terminated; NULL unless wanted. */
-    const char *text;     /**< The `end - start` matched letters, then a NUL; NULL unless wanted. */
-    uint64_t reserved[5]; /**< Zero: room for later fields, so that the size never changes. */
+    uint64_t record;     /**< The record's number in this search, from 0. */
+    uint64_t start;      /**< The first letter; UINT64_MAX unless wanted. */
+    uint64_t end;        /**< One past the last letter. */
+    uint32_t pattern;    /**< The sequence's place in its set. */
+    uint32_t distance;   /**< Edits or mismatches. */
+    uint32_t strand;     /**< ::AM_STRAND_FORWARD or ::AM_STRAND_REVERSE. */
+    uint32_t reserved32; /**< Zero. */
+    const char *cigar;   /**< SAM's `=XID`, NUL-terminated; NULL unless wanted. */
+    const char *text;    /**< The `end - start` matched letters, then a NUL; NULL unless wanted. */
+    uint64_t pattern_start; /**< The part that matched, on the sequence as given: all of it, ... */
+    uint64_t pattern_end;   /**< ... or a window, or a run of windows. */
+    uint64_t differences; /**< The distance; for a run, an estimate of the edits along all of it. */
+    uint64_t reserved[4]; /**< Zero: room for later fields, so that the size never changes. */
 } am_match;
 
 /** One caller's search: its tables, scratch memory and threads. */

@@ -102,7 +102,8 @@ am_matcher *matcher_for(const search_case *task, const am_pattern *pattern,
 {
     options.size = sizeof options;
     options.report = task->report;
-    options.want = WANT_ALL;
+    options.want =
+        task->options.window && task->report == AM_REPORT_SITES ? AM_WANT_START : WANT_ALL;
     am_matcher *matcher;
     am_error error;
     am_status status = am_matcher_new(pattern, &options, &matcher, &error);

@@ -15,6 +15,7 @@ test_sources = files(
   'test_index.c',
   'test_index_file.c',
   'test_kernels.c',
+  'test_local.c',
   'test_search.c',
   'test_streams.c',
   'test_suffix_tree.c',
@@ -30,7 +31,7 @@ library_tests = executable('library_tests', test_sources,
   link_args: wrapped,
   include_directories: private_include,
   dependencies: [approxmatch_static_dep, check])
-foreach suite : ['api', 'filters', 'index', 'index_file', 'kernels', 'search', 'streams', 'suffix_tree']
+foreach suite : ['api', 'filters', 'index', 'index_file', 'kernels', 'local', 'search', 'streams', 'suffix_tree']
   test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)
 endforeach
 

@@ -5,7 +5,7 @@
 #include <check.h>
 
 #define SUITES(X)                                                                                  \
-    X(api) X(filters) X(index) X(index_file) X(kernels) X(search) X(streams) X(suffix_tree)
+    X(api) X(filters) X(index) X(index_file) X(kernels) X(local) X(search) X(streams) X(suffix_tree)
 
 #define DECLARE_SUITE(name) void add_##name##_tests(Suite *suite);
 SUITES(DECLARE_SUITE)

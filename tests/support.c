@@ -182,9 +182,10 @@ static const char *describe(rows list, size_t which)
     const am_match *row = &list.items[which];
     char *text = scratch(200);
     snprintf(text, 200,
-             "record %" PRIu64 " [%" PRIu64 ", %" PRIu64 ") pattern %u distance %u strand %u %.40s",
-             row->record, row->start, row->end, row->pattern, row->distance, row->strand,
-             row->cigar ? row->cigar : "");
+             "record %" PRIu64 " [%" PRIu64 ", %" PRIu64 ") pattern %u [%" PRIu64 ", %" PRIu64
+             ") distance %u strand %u %.40s",
+             row->record, row->start, row->end, row->pattern, row->pattern_start, row->pattern_end,
+             row->distance, row->strand, row->cigar ? row->cigar : "");
     return text;
 }
 
@@ -192,6 +193,8 @@ static bool same_row(const am_match *a, const am_match *b)
 {
     return a->record == b->record && a->start == b->start && a->end == b->end &&
            a->pattern == b->pattern && a->distance == b->distance && a->strand == b->strand &&
+           (!a->pattern_end || !b->pattern_end ||
+            (a->pattern_start == b->pattern_start && a->pattern_end == b->pattern_end)) &&
            (!a->cigar || !b->cigar || strcmp(a->cigar, b->cigar) == 0) &&
            (!a->text || !b->text || memcmp(a->text, b->text, a->end - a->start + 1) == 0);
 }

@@ -116,6 +116,28 @@ static void run_screen(const trial *task, bench *on, uint8_t *out)
     }
 }
 
+static void run_count_diagonals(const trial *task, bench *on, uint8_t *out)
+{
+    uint8_t tables[32][32];
+    for (size_t i = 0; i < sizeof tables; i++)
+        tables[i / 32][i % 32] = !(task->map.codes[i % 32] >> i / 32 % 4 & 1);
+    size_t bytes = on->planes.kernels->bytes;
+    am_diagonals diagonals = {task->symbols, .rows = task->rows,
+                              .mismatches = task->seed % 4 ? (const uint8_t(*)[32])tables : NULL,
+                              .window = (uint32_t)(task->rows / 3 + 1), .ring = on->state.data};
+    diagonals.k = diagonals.mismatches ? diagonals.window / 2 : diagonals.window - 1;
+    /* The lanes of the widest vector, whose last letter is the text's. */
+    for (size_t stop = task->text.length; stop >= task->rows + 64; stop -= 64)
+        for (size_t first = stop - task->rows - 63; first + task->rows <= stop; first += bytes) {
+            uint64_t hits[MAX_ROWS / AM_DIAGONAL_CHUNK + 1];
+            diagonals.codes = (const uint8_t *)task->text.letters + first;
+            on->planes.kernels->count_diagonals(&diagonals, hits);
+            for (size_t chunk = 0; chunk * AM_DIAGONAL_CHUNK < task->rows; chunk++)
+                for (size_t lane = 0; lane < bytes; lane++)
+                    out[first + lane] ^= (uint8_t)((hits[chunk] >> lane & 1) << chunk % 8);
+        }
+}
+
 static uint8_t *run_on(const trial *task, kernel_run *run, uint32_t isa)
 {
     bench on = {.planes = {.kernels = am_kernels_for(isa), .map = &task->map},
@@ -160,8 +182,8 @@ static trial random_trial(void)
     return task;
 }
 
-static kernel_run *const kernels[] = {run_slice, run_scan_edit, run_scan_hamming, run_find_tuples,
-                                      run_screen};
+static kernel_run *const kernels[] = {run_slice,       run_scan_edit, run_scan_hamming,
+                                      run_find_tuples, run_screen,    run_count_diagonals};
 
 START_TEST(a_kernel_agrees_with_its_twin)
 {

@@ -42,8 +42,7 @@ static am_status read_options(const am_matcher_options *given, am_matcher_option
         (status = am_check_range("report", options->report, AM_REPORT_FIRST, error)) ||
         (status = am_check_range("want", options->want, every_want, error)) ||
         (status = am_check_range("threads", options->threads, AM_MAX_THREADS, error)) ||
-        (status = am_check_range("isa", options->isa, AM_ISA_NEON, error)) ||
-        (status = am_check_range("reserved", options->reserved, 0, error)))
+        (status = am_check_range("isa", options->isa, AM_ISA_NEON, error)))
         return status;
     const am_kernels *kernels = am_kernels_for(options->isa);
     if (!kernels)
@@ -124,6 +123,8 @@ static bool thins_rows(const am_matcher *matcher)
 static am_status begin_search(am_matcher *matcher, am_error *error)
 {
     matcher->stats = (am_stats){0};
+    if (matcher->engine->finish_rows)
+        matcher->engine->finish_rows(matcher->engine, NULL);
     if (thins_rows(matcher) &&
         !am_best_start(&matcher->best, matcher->engine->patterns, &matcher->options))
         return am_out_of_memory(error);
@@ -198,7 +199,9 @@ static void add_counts(am_stats *stats, const am_rows *rows)
 static bool advance(am_matcher *matcher, am_buffer *matches)
 {
     am_rows *rows, none = {0};
-    if (!am_driver_next(matcher->driver, &rows))
+    am_engine *engine = matcher->engine;
+    if (!am_driver_next(matcher->driver, &rows) ||
+        (rows && engine->finish_rows && !engine->finish_rows(engine, rows)))
         return false;
     if (!rows) {
         const am_cutter *cutter = matcher->engine->cutter;

@@ -16,7 +16,7 @@ static am_status read_options(const am_pattern_options *given, am_pattern_option
         (status =
              am_check_range("text_ambiguity", options->text_ambiguity, AM_AMBIGUITY_ANY, error)) ||
         (status = am_check_range("strand", options->strand, AM_STRAND_REVERSE, error)) ||
-        (status = am_check_range("reserved", options->reserved, 0, error)))
+        (status = am_check_range("window", options->window, AM_MAX_PATTERN_LENGTH, error)))
         return status;
     if (options->strand == AM_STRAND_REVERSE && options->alphabet != AM_ALPHABET_DNA)
         return AM_FAIL(error, AM_ERROR_ARGUMENT,

@@ -175,6 +175,18 @@ am_fill am_cutter_fill(am_cutter *cutter, am_block *block)
                                                                    : AM_FILL_FAILED;
 }
 
+size_t am_block_segment(const am_block *block, size_t from, size_t end)
+{
+    const am_segment *segments = block->segments.data;
+    size_t count = AM_COUNT(block->segments, am_segment), step = 1;
+    for (; from + step < count && segments[from + step].offset < end; step *= 2)
+        from += step;
+    for (step /= 2; step > 0; step /= 2)
+        if (from + step < count && segments[from + step].offset < end)
+            from += step;
+    return from;
+}
+
 void am_cutter_free(am_cutter *cutter)
 {
     am_buffer_free(&cutter->carry);

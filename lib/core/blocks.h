@@ -50,6 +50,9 @@ void am_cutter_give(am_cutter *cutter, const am_text *pieces, size_t count, uint
 /* After AM_FILL_STARVED, pass the same block again. */
 am_fill am_cutter_fill(am_cutter *cutter, am_block *block);
 
+/* The segment that holds the letter before `end`; it is `from` or a later one. */
+size_t am_block_segment(const am_block *block, size_t from, size_t end);
+
 void am_cutter_free(am_cutter *cutter);
 void am_block_free(am_block *block);
 

@@ -23,6 +23,26 @@ static am_status check_length(size_t length, uint32_t k, am_error *error)
     return AM_OK;
 }
 
+/* A sequence that is shorter than the window just has none, as long as another has. */
+static am_status check_windows(const am_query *query, size_t letters, uint32_t k, am_error *error)
+{
+    if (k >= query->window)
+        return AM_FAIL(error, AM_ERROR_PATTERN,
+                       "k = %u would match everywhere; k must be less than the window's length, %u",
+                       k, query->window);
+    if (letters > AM_MAX_WINDOWED_LENGTH)
+        return AM_FAIL(
+            error, AM_ERROR_PATTERN,
+            "the sequences have %zu letters, over the limit of %d; search for parts of them",
+            letters, AM_MAX_WINDOWED_LENGTH);
+    if (query->longest < query->window)
+        return AM_FAIL(error, AM_ERROR_PATTERN,
+                       "the window's length, %u, is more than the longest sequence's, %zu; choose "
+                       "a shorter one",
+                       query->window, query->longest);
+    return AM_OK;
+}
+
 static am_status refuse_letter(uint32_t kind, am_text sequence, am_error *error)
 {
     size_t at = am_alphabet_first_foreign(kind, sequence);
@@ -98,16 +118,22 @@ am_status am_query_init(am_query *query, const am_text *sequences, size_t count,
                         const am_pattern_options *options, am_error *error)
 {
     uint32_t drift = options->metric == AM_METRIC_EDIT ? options->k : 0;
-    *query = (am_query){.metric = options->metric, .patterns = count, .widest_drift = drift};
+    *query = (am_query){.metric = options->metric,
+                        .window = options->window,
+                        .patterns = count,
+                        .widest_drift = drift};
     size_t letters = 0, words = 0;
     for (size_t i = 0; i < count; i++) {
-        am_status status = check_length(sequences[i].length, options->k, error);
+        am_status status =
+            query->window ? AM_OK : check_length(sequences[i].length, options->k, error);
         if (status != AM_OK)
             return am_blame(error, status, i);
         letters += sequences[i].length;
-        words += am_divide_up(sequences[i].length, 64);
+        words += query->window ? 0 : am_divide_up(sequences[i].length, 64);
         query->longest = am_max(query->longest, sequences[i].length);
     }
+    if (query->window && check_windows(query, letters, options->k, error))
+        return AM_ERROR_PATTERN;
     const am_alphabet *alphabet = &query->alphabet;
     am_alphabet_init(&query->alphabet, options, sequences, count);
 
@@ -134,8 +160,10 @@ am_status am_query_init(am_query *query, const am_text *sequences, size_t count,
         if (!encode(alphabet, sequence, variant->strand, symbols))
             return am_blame(error, refuse_letter(alphabet->kind, sequence, error),
                             variant->pattern);
-        am_variant_fill_masks(variant, masks);
         symbols += sequence.length;
+        if (query->window)
+            continue;
+        am_variant_fill_masks(variant, masks);
         masks += am_mask_count(alphabet, sequence.length);
     }
     return AM_OK;

@@ -22,6 +22,7 @@ typedef struct {
 typedef struct {
     am_alphabet alphabet;
     uint32_t metric;
+    uint32_t window; /* not 0: the variants have no masks, since their windows are the patterns */
     size_t patterns, strands;
     size_t count;
     am_variant *variants; /* in the order of the output: by pattern, then strand */
@@ -34,6 +35,17 @@ typedef struct {
 static inline const am_variant *am_query_variants(const am_query *query, size_t pattern)
 {
     return &query->variants[pattern * query->strands];
+}
+
+/* Says in a row that `length` symbols of the variant, from `start` on, have matched. */
+static inline void am_set_pattern_span(am_match *row, const am_variant *variant, size_t start,
+                                       size_t length)
+{
+    row->pattern = variant->pattern;
+    row->strand = variant->strand;
+    row->pattern_start =
+        variant->strand == AM_STRAND_FORWARD ? start : variant->length - start - length;
+    row->pattern_end = row->pattern_start + length;
 }
 
 static inline size_t am_mask_count(const am_alphabet *alphabet, size_t length)

@@ -14,6 +14,7 @@ typedef struct {
     am_buffer strings; /* for each match in turn: its CIGAR, then its text, as far as wanted */
     am_counts counts;
     uint64_t settled; /* no later batch has a match in a record below this one */
+    uint64_t frontier_record, frontier_end; /* the last end that has been searched */
 } am_rows;
 
 /* Whether the batch is as large as a batch should get. */

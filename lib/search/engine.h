@@ -10,6 +10,9 @@ struct am_engine {
     am_jobs jobs;
     am_cutter *cutter; /* takes the text, if the engine scans text */
     size_t patterns;
+    /* Runs on the caller's thread for each batch in turn, and with NULL before a search; may be
+     * NULL. False: out of memory. */
+    bool (*finish_rows)(am_engine *engine, am_rows *rows);
     const char *(*strategy)(const am_engine *engine);
     void (*free)(am_engine *engine);
 };

@@ -9,7 +9,7 @@ typedef struct {
     am_portion portion;
     size_t origin;
     const am_segment *segments;
-    size_t segment_count;
+    bool planned; /* if not, all of the text is verified */
     am_buffer *hits;
     am_counts *counts;
 } search;
@@ -18,19 +18,6 @@ void am_finder_context(const am_query *query, size_t *before, size_t *beyond)
 {
     *before = query->longest + 3 * query->widest_drift;
     *beyond = 2 * query->widest_drift;
-}
-
-/* The segment that holds the letter before `end`; it is `from` or a later one. */
-static size_t find_segment(const search *state, size_t from, size_t end)
-{
-    size_t step = 1;
-    for (; from + step < state->segment_count && state->segments[from + step].offset < end;
-         step *= 2)
-        from += step;
-    for (step /= 2; step > 0; step /= 2)
-        if (from + step < state->segment_count && state->segments[from + step].offset < end)
-            from += step;
-    return from;
 }
 
 static am_span text_of(const search *state, size_t segment)
@@ -75,7 +62,7 @@ static bool verify_ranges(const search *state, size_t number, const am_range *ra
     for (size_t i = 0; i < count; i++)
         for (size_t first = state->origin + ranges[i].first, last = state->origin + ranges[i].last;
              first <= last;) {
-            size_t next = find_segment(state, segment, first);
+            size_t next = am_block_segment(state->portion.block, segment, first);
             if (next != segment && !choose_hits(state, number, segment))
                 return false;
             segment = next;
@@ -105,7 +92,7 @@ static bool find_variant(const search *state, size_t number, am_range wanted)
     am_finder *finder = state->finder;
     am_workspace *work = &finder->work;
     const am_variant *variant = &finder->plan->setting.query->variants[number];
-    if (!state->portion.planned) {
+    if (!state->planned) {
         state->counts->inspected += work->text.length;
         state->counts->verified += work->text.length;
         return verify_ranges(state, number, &wanted, 1);
@@ -130,9 +117,7 @@ static bool find_variant(const search *state, size_t number, am_range wanted)
 static bool open_workspace(am_finder *finder, am_range wanted, size_t ahead)
 {
     am_workspace *work = &finder->work;
-    work->setting = &finder->plan->setting;
-    work->planes.kernels = work->setting->kernels;
-    work->planes.map = &work->setting->planes;
+    am_workspace_attach(work, &finder->plan->setting);
     am_planes_open(&work->planes, work->text.letters, work->text.length, ahead);
     size_t size = work->setting->query->count * sizeof(am_habit);
     if (!finder->habits.data) {
@@ -152,14 +137,14 @@ am_found am_find(am_finder *finder, am_portion portion, am_buffer *hits, am_coun
     size_t origin = am_less(portion.after, before);
     size_t stop = am_min(portion.through + beyond, block->length);
     search state = {
-        finder, portion, origin, block->segments.data, AM_COUNT(block->segments, am_segment),
+        finder, portion, origin, block->segments.data, !am_plan_skips(finder->plan, block->length),
         hits,   counts};
     /* The ends that the portion reports, and those that may shadow them. */
     am_range wanted = {(uint32_t)(am_less(portion.after, beyond) + 1 - origin),
                        (uint32_t)(stop - origin)};
     finder->work.text = (am_span){block->text + origin, stop - origin};
     finder->ends.size = hits->size = 0;
-    if (portion.planned && !open_workspace(finder, wanted, block->length - stop + block->ahead))
+    if (state.planned && !open_workspace(finder, wanted, block->length - stop + block->ahead))
         return AM_FIND_FAILED;
     for (size_t number = 0; number < query->count; number++) {
         if (!find_variant(&state, number, wanted))
@@ -167,17 +152,12 @@ am_found am_find(am_finder *finder, am_portion portion, am_buffer *hits, am_coun
         if (AM_COUNT(*hits, am_hit) > portion.max_hits)
             return AM_FOUND_TOO_MANY;
     }
-    return am_hits_sort(hits, &finder->spare) ? AM_FOUND_ALL : AM_FIND_FAILED;
+    return am_hits_sort(hits, &finder->spare, AM_BY_END) ? AM_FOUND_ALL : AM_FIND_FAILED;
 }
 
 void am_finder_release(am_finder *finder)
 {
-    am_marks_free(&finder->work.marks);
-    am_marks_free(&finder->work.own_marks);
-    am_planes_free(&finder->work.planes);
-    for (size_t i = 0; i < sizeof finder->work.scratch / sizeof(am_buffer); i++)
-        am_buffer_free(&finder->work.scratch[i]);
-    am_verifier_free(&finder->work.verifier);
+    am_workspace_release(&finder->work);
     am_buffer_free(&finder->habits);
     am_buffer_free(&finder->ranges);
     am_buffer_free(&finder->ends);

@@ -2,8 +2,7 @@
 #ifndef AM_SEARCH_FINDER_H
 #define AM_SEARCH_FINDER_H
 
-#include "core/blocks.h"
-#include "search/hits.h"
+#include "search/method.h"
 #include "strategy/planner.h"
 
 typedef struct {
@@ -14,16 +13,6 @@ typedef struct {
     am_buffer habits, ranges, ends, spare;
     char apart[AM_CACHE_LINE];
 } am_finder;
-
-/* A part of a block to search. */
-typedef struct {
-    const am_block *block;
-    size_t after, through; /* as in am_block */
-    bool planned;          /* if not, all of the text is verified */
-    size_t max_hits;
-} am_portion;
-
-typedef enum { AM_FOUND_ALL, AM_FOUND_TOO_MANY, AM_FIND_FAILED } am_found;
 
 /* The text before and beyond an end that decides its row. */
 void am_finder_context(const am_query *query, size_t *before, size_t *beyond);

@@ -214,6 +214,9 @@ am_status am_lookup_new(const am_index *index, const am_matcher_options *options
 am_status am_lookup_start(am_engine *engine, const am_query *query, am_error *error)
 {
     lookup *self = (lookup *)engine;
+    if (query->window)
+        return AM_FAIL(error, AM_ERROR_ARGUMENT,
+                       "an index serves whole patterns, not their windows");
     if (query->alphabet.kind != self->index->header.alphabet)
         return AM_FAIL(error, AM_ERROR_ARGUMENT, "the patterns have the %s alphabet, but %s has %s",
                        am_alphabet_name(query->alphabet.kind), self->index->name,

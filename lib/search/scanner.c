@@ -2,7 +2,7 @@
 
 #include "core/error.h"
 #include "core/numbers.h"
-#include "search/finder.h"
+#include "search/method.h"
 
 #include <stdlib.h>
 
@@ -11,7 +11,7 @@ enum { MAX_HITS = 1 << 17 };
 
 typedef struct {
     am_block block;
-    bool planned;
+
     size_t searched; /* ends up to here are in `hits`, or given */
     size_t portion;  /* ends to search at once */
     am_buffer hits;
@@ -21,12 +21,11 @@ typedef struct {
 
 typedef struct {
     am_engine engine;
-    am_plan plan;
+    am_method *method;
     am_cutter cutter;
     uint32_t want;
-    job *jobs;
-    am_finder *finders;
-    size_t slots, workers;
+    size_t slots;
+    job jobs[];
 } scanner;
 
 static am_fill fill(void *context, size_t slot)
@@ -36,11 +35,13 @@ static am_fill fill(void *context, size_t slot)
     am_fill filled = am_cutter_fill(&self->cutter, &next->block);
     if (filled != AM_FILL_READY)
         return filled;
-    next->planned = !am_plan_skips(&self->plan, next->block.length);
+
     next->searched = next->block.after;
     next->portion = SIZE_MAX;
     next->hits.size = next->given = 0;
-    return !next->planned || am_plan_make(&self->plan) ? AM_FILL_READY : AM_FILL_FAILED;
+    return !self->method->prepare || self->method->prepare(self->method, &next->block)
+               ? AM_FILL_READY
+               : AM_FILL_FAILED;
 }
 
 /* The last end of the next portion: with its context, that fills a block of the planned length. */
@@ -52,19 +53,18 @@ static size_t portion_end(const scanner *self, const job *current)
     return current->searched + am_min(through - current->searched, current->portion);
 }
 
-static bool search_next_portion(const scanner *self, am_finder *finder, job *current,
-                                am_counts *counts)
+static bool search_next_portion(const scanner *self, size_t worker, job *current, am_rows *rows)
 {
     for (;;) {
         size_t through = portion_end(self, current), ends = through - current->searched;
-        am_portion portion = {&current->block, current->searched, through, current->planned,
+        am_portion portion = {&current->block, current->searched, through,
                               ends > 1 ? MAX_HITS : SIZE_MAX};
-        am_found found = am_find(finder, portion, &current->hits, counts);
+        am_found found = self->method->find(self->method, worker, portion, &current->hits, rows);
         if (found == AM_FOUND_TOO_MANY) {
             current->portion = am_divide_up(ends, 8);
             continue;
         }
-        counts->letters += ends;
+        rows->counts.letters += ends;
         current->searched = through;
         current->given = 0;
         if (AM_COUNT(current->hits, am_hit) < MAX_HITS / 4)
@@ -73,41 +73,47 @@ static bool search_next_portion(const scanner *self, am_finder *finder, job *cur
     }
 }
 
-static bool add_row(const scanner *self, am_finder *finder, const am_block *block, am_hit hit,
-                    am_rows *rows)
+static void note_frontier(const job *current, am_rows *rows)
 {
-    const am_segment *segment = (const am_segment *)block->segments.data + hit.segment;
-    return am_add_row(&finder->work.verifier, &self->plan.setting.query->variants[hit.variant],
-                      (am_span){block->text + segment->offset, segment->length},
-                      (am_end){hit.end - segment->offset, hit.distance}, segment->record,
-                      segment->position, self->want, rows);
+    const am_segment *segment = current->block.segments.data;
+    segment += am_block_segment(&current->block, 0, current->searched);
+    rows->frontier_record = segment->record;
+    rows->frontier_end = segment->position + current->searched - segment->offset;
 }
 
 static am_step step(void *context, size_t worker, size_t slot, am_rows *rows)
 {
     scanner *self = context;
     job *current = &self->jobs[slot];
-    am_finder *finder = &self->finders[worker];
+
     am_step outcome = AM_STEP_MORE;
     while (outcome == AM_STEP_MORE && !am_rows_full(rows)) {
         if (current->given < AM_COUNT(current->hits, am_hit)) {
             am_hit hit = ((const am_hit *)current->hits.data)[current->given++];
-            if (!add_row(self, finder, &current->block, hit, rows))
+            if (!self->method->add_row(self->method, worker, &current->block, hit, rows))
                 return AM_STEP_FAILED;
         } else if (current->searched >= current->block.through) {
             rows->settled = current->block.settled;
             outcome = AM_STEP_LAST;
-        } else if (!search_next_portion(self, finder, current, &rows->counts)) {
+        } else if (!search_next_portion(self, worker, current, rows)) {
             return AM_STEP_FAILED;
         }
     }
     am_rows_link(rows, self->want);
+    note_frontier(current, rows);
     return outcome;
+}
+
+static bool finish_rows(am_engine *engine, am_rows *rows)
+{
+    am_method *method = ((scanner *)engine)->method;
+    return !method->finish_rows || method->finish_rows(method, rows);
 }
 
 static const char *strategy(const am_engine *engine)
 {
-    return ((const scanner *)engine)->plan.leader->name;
+    const am_method *method = ((const scanner *)engine)->method;
+    return method->strategy(method);
 }
 
 static void free_scanner(am_engine *engine)
@@ -117,39 +123,28 @@ static void free_scanner(am_engine *engine)
         am_block_free(&self->jobs[i].block);
         am_buffer_free(&self->jobs[i].hits);
     }
-    for (size_t i = 0; i < self->workers; i++)
-        am_finder_release(&self->finders[i]);
+    if (self->method)
+        self->method->free(self->method);
     am_cutter_free(&self->cutter);
-    am_plan_release(&self->plan);
-    free(self->jobs);
-    free(self->finders);
     free(self);
 }
 
 am_status am_scanner_new(const am_query *query, const am_matcher_options *options,
                          am_engine **engine, am_error *error)
 {
-    scanner *self = am_allocate(1, sizeof *self);
+    size_t slots = am_driver_slots(options->threads);
+    scanner *self = am_allocate(1, sizeof *self + slots * sizeof(job));
     if (!self)
         return am_out_of_memory(error);
-    self->engine =
-        (am_engine){{self, fill, step}, &self->cutter, query->patterns, strategy, free_scanner};
+    self->engine = (am_engine){{self, fill, step}, &self->cutter, query->patterns,
+                               finish_rows,        strategy,      free_scanner};
     *engine = &self->engine;
-    am_status status = am_plan_init(&self->plan, query, options, error);
-    if (status != AM_OK)
-        return status;
+    self->slots = slots;
     self->want = options->want;
-    self->cutter.capacity = self->plan.setting.block_length;
-    self->cutter.workers = options->threads;
-    am_finder_context(query, &self->cutter.before, &self->cutter.beyond);
-    self->jobs = am_allocate(am_driver_slots(options->threads), sizeof *self->jobs);
-    self->finders = am_allocate(options->threads, sizeof *self->finders);
-    if (!self->jobs || !self->finders)
-        return am_out_of_memory(error);
-    self->slots = am_driver_slots(options->threads);
-    for (; self->workers < options->threads; self->workers++) {
-        self->finders[self->workers].plan = &self->plan;
-        self->finders[self->workers].report = options->report;
-    }
-    return AM_OK;
+    am_status status = (query->window ? am_window_method_new : am_pattern_method_new)(
+        query, options, &self->method, error);
+    if (status == AM_OK)
+        self->cutter = (am_cutter){self->method->block_length, self->method->before,
+                                   self->method->beyond, .workers = options->threads};
+    return status;
 }

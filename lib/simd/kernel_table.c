@@ -11,5 +11,6 @@ const am_kernels VEC_NAME(am_kernels) = {
     .scan_edit = VEC_NAME(am_scan_edit),
     .scan_hamming = VEC_NAME(am_scan_hamming),
     .find_tuples = VEC_NAME(am_find_tuples),
+    .count_diagonals = VEC_NAME(am_count_diagonals),
     .screen = VEC_NAME(am_screen_windows),
 };

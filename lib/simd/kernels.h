@@ -66,6 +66,18 @@ typedef struct {
     uint32_t rows, k;
 } am_screen;
 
+/* Adjacent diagonals of a pattern against a text, one in each byte of a vector. */
+typedef struct {
+    const uint8_t *symbols; /* row i compares symbol i ... */
+    const uint8_t *codes;   /* ... with code i + lane */
+    size_t rows;
+    const uint8_t (*mismatches)[32]; /* 0 or 1, by symbol and code; NULL compares for equality */
+    uint32_t window, k;
+    void *ring; /* `window` vectors */
+} am_diagonals;
+
+enum { AM_DIAGONAL_CHUNK = 64 };
+
 typedef struct {
     uint32_t isa;
     uint32_t bytes;   /* in a vector */
@@ -94,6 +106,10 @@ typedef struct {
     /* A bit for each window that holds the rows within k edits. `length` is a multiple of 4. */
     uint32_t (*screen)(const am_screen *screen, const uint8_t *text,
                        const int32_t starts[AM_WINDOWS], size_t length);
+
+    /* For each chunk of rows, a bit for each lane where a window within k ends in that chunk. Rows
+     * before the first count as mismatches. */
+    void (*count_diagonals)(const am_diagonals *task, uint64_t *hits);
 } am_kernels;
 
 static inline size_t am_slice_scratch(const am_kernels *kernels, size_t lane_length)

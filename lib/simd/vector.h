@@ -6,7 +6,7 @@
  *   VEC_CHUNK         bytes that vec_zip_low() and vec_zip_high() interleave among
  *   VEC_TILE          columns of DP state that fit in registers
  *   VEC_LOGIC         defines a function of three vectors a, b and c from an expression
- *   vec_load, vec_store, vec_load_chunks, vec_repeat8, vec_repeat32, vec_any
+ *   vec_load, vec_store, vec_load_chunks, vec_repeat8, vec_repeat32, vec_any, vec_nonzero8
  *   vec_left64, vec_right64, vec_add32, vec_subtract32, vec_right32, vec_signs32, vec_gather32
  *   vec_table8, vec_lookup8, vec_table32, vec_lookup32    tables of 32, by an index's low 5 bits
  */
@@ -82,6 +82,7 @@ void VEC_NAME(am_derive)(const am_sliced *sliced, const am_derivation *derivatio
 void VEC_NAME(am_scan_edit)(const am_pass *pass);
 void VEC_NAME(am_scan_hamming)(const am_pass *pass);
 void VEC_NAME(am_find_tuples)(const am_pass *pass, const am_tuple_family *families, size_t count);
+void VEC_NAME(am_count_diagonals)(const am_diagonals *task, uint64_t *hits);
 uint32_t VEC_NAME(am_screen_windows)(const am_screen *screen, const uint8_t *text,
                                      const int32_t starts[AM_WINDOWS], size_t length);
 

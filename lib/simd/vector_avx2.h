@@ -32,6 +32,11 @@ VEC_INLINE vec vec_repeat32(uint32_t value)
     return _mm256_set1_epi32((int)value);
 }
 
+VEC_INLINE vec vec_nonzero8(vec v)
+{
+    return _mm256_min_epu8(v, vec_repeat8(1));
+}
+
 VEC_INLINE bool vec_any(vec v)
 {
     return !_mm256_testz_si256(v, v);

@@ -42,6 +42,11 @@ VEC_INLINE vec vec_repeat32(uint32_t value)
     return _mm512_set1_epi32((int)value);
 }
 
+VEC_INLINE vec vec_nonzero8(vec v)
+{
+    return _mm512_min_epu8(v, vec_repeat8(1));
+}
+
 VEC_INLINE bool vec_any(vec v)
 {
     return _mm512_test_epi64_mask(v, v) != 0;

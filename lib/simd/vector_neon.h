@@ -34,6 +34,11 @@ VEC_INLINE vec vec_repeat32(uint32_t value)
     return (vec)vdupq_n_u32(value);
 }
 
+VEC_INLINE vec vec_nonzero8(vec v)
+{
+    return vminq_u8(v, vec_repeat8(1));
+}
+
 VEC_INLINE bool vec_any(vec v)
 {
     return vmaxvq_u32((uint32x4_t)v) != 0;

@@ -38,6 +38,11 @@ VEC_INLINE vec vec_repeat32(uint32_t value)
     return vec_from_halves(value, value);
 }
 
+VEC_INLINE vec vec_nonzero8(vec v)
+{
+    return (((v & vec_repeat8(0x7F)) + vec_repeat8(0x7F)) | v) >> 7 & vec_repeat8(1);
+}
+
 VEC_INLINE bool vec_any(vec v)
 {
     return v != 0;

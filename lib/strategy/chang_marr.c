@@ -6,15 +6,17 @@
 
 static const char *declines(const am_setting *setting, const am_variant *variant)
 {
-    if (setting->q > am_min(am_region_length(variant), AM_MAX_DISTANCE_GRAM))
+    if (setting->q >
+        am_min(am_region_length(variant->length, variant->drift), AM_MAX_DISTANCE_GRAM))
         return "it needs q <= 32 and q <= (m - k) / 2";
     return am_literal_declines(setting, variant);
 }
 
 static void *prepare(const am_setting *setting, const am_variant *variant)
 {
-    size_t q =
-        setting->q ? setting->q : am_tabulated_q(setting, variant, am_region_length(variant));
+    size_t q = setting->q ? setting->q
+                          : am_tabulated_q(setting, variant,
+                                           am_region_length(variant->length, variant->drift));
     return am_gram_distances_new(setting, variant, (am_sampling){q, q, 1}, variant->length);
 }
 
@@ -22,7 +24,7 @@ static bool filter(const void *tables, const am_variant *variant, am_workspace *
 {
     const am_gram_distances *distances = tables;
     const am_literal *pattern = &distances->pattern;
-    size_t region = am_region_length(variant), q = distances->sampling.q;
+    size_t region = am_region_length(variant->length, variant->drift), q = distances->sampling.q;
     for (size_t start = 0; start + region <= work->text.length; start += region) {
         uint64_t sum = 0, distance;
         for (size_t at = start; at + q <= start + region && sum <= pattern->errors; at += q) {
@@ -31,7 +33,7 @@ static bool filter(const void *tables, const am_variant *variant, am_workspace *
             work->inspected += q;
         }
         if (sum <= pattern->errors)
-            am_mark_region(variant, start, start + pattern->length + pattern->drift, &work->marks);
+            am_mark_region(pattern, start, start + pattern->length + pattern->drift, &work->marks);
     }
     return true;
 }

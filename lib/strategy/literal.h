@@ -42,20 +42,23 @@ void am_literal_tree_release(am_literal_tree *tables);
 void *am_literal_tree_new(const am_setting *setting, const am_variant *variant);
 void am_literal_tree_free(void *tables);
 
-/* Chang and Lawler's linear filter, marking into `marks`. It uses the workspace's first scratch. */
+/* Chang and Lawler's two filters, marking into `marks`. They may use the workspace's first scratch.
+ */
+bool am_set_filter(const am_literal_tree *tables, am_workspace *work, am_marks *marks);
 bool am_let_filter(const am_literal_tree *tables, am_workspace *work, am_marks *marks);
 
 /* Regions so short that every match holds a whole one. */
-static inline size_t am_region_length(const am_variant *variant)
+static inline size_t am_region_length(size_t length, size_t drift)
 {
-    return ((size_t)variant->length - variant->drift + 1) / 2;
+    return (length - drift + 1) / 2;
 }
 
 /* Marks the matches whose first whole region starts at `start`, and that end by `last`. */
-static inline bool am_mark_region(const am_variant *variant, size_t start, size_t last,
+static inline bool am_mark_region(const am_literal *pattern, size_t start, size_t last,
                                   am_marks *marks)
 {
-    size_t first = start + 1 + variant->length - variant->drift - am_region_length(variant);
+    size_t first = start + 1 + pattern->length - pattern->drift -
+                   am_region_length(pattern->length, pattern->drift);
     return am_marks_add(marks, (int64_t)first, (int64_t)last);
 }
 

@@ -49,6 +49,12 @@ static void estimate_bits(am_setting *setting)
     }
 }
 
+void am_setting_complete(am_setting *setting)
+{
+    estimate_bits(setting);
+    am_plane_map_init(&setting->planes, setting->query);
+}
+
 static am_status check_named(am_plan *plan, const char *name, am_error *error)
 {
     if (!(plan->named = plan->leader = am_strategy_named(name)))
@@ -159,8 +165,7 @@ bool am_plan_make(am_plan *plan)
     if (plan->choices)
         return true;
     const am_query *query = plan->setting.query;
-    estimate_bits(&plan->setting);
-    am_plane_map_init(&plan->setting.planes, query);
+    am_setting_complete(&plan->setting);
     plan->choices = am_allocate(query->count, sizeof *plan->choices);
     bool made = plan->choices && (plan->named || choose_cheapest(plan));
     for (size_t i = 0; made && i < query->count; i++)

@@ -19,6 +19,9 @@ typedef struct {
     am_choice *choices;        /* by variant; NULL until the plan is made */
 } am_plan;
 
+/* Fills in what follows from a setting's query. */
+void am_setting_complete(am_setting *setting);
+
 /* Checks that what the options name can serve. Tables are left to am_plan_make(). */
 am_status am_plan_init(am_plan *plan, const am_query *query, const am_matcher_options *options,
                        am_error *error);

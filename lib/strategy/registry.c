@@ -43,11 +43,16 @@ const am_index_strategy *am_index_strategy_named(const char *name)
 
 bool am_describe_strategy(size_t number, const char **name, const char **summary)
 {
+    /* The other strategies for windows have the names of those for whole patterns. */
+    static const am_index_strategy for_windows = {
+        .name = "bit-vector",
+        .summary = "for windows: the mismatches of every pair (Crochemore, Iliopoulos and Pissis)"};
+    size_t later = number - sizeof strategies / sizeof(am_strategy *);
     const am_strategy *scanning = am_strategy_at(number);
-    const am_index_strategy *indexed =
-        am_index_strategy_at(number - sizeof strategies / sizeof(am_strategy *));
-    *name = scanning ? scanning->name : indexed ? indexed->name : NULL;
-    *summary = scanning ? scanning->summary : indexed ? indexed->summary : NULL;
+    const am_index_strategy *other =
+        later == AM_INDEX_STRATEGIES ? &for_windows : am_index_strategy_at(later);
+    *name = scanning ? scanning->name : other ? other->name : NULL;
+    *summary = scanning ? scanning->summary : other ? other->summary : NULL;
     return *name != NULL;
 }
 

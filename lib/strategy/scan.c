@@ -112,8 +112,8 @@ static bool filter(const void *tables, const am_variant *variant, am_workspace *
     const prefix *estimate = tables;
     const am_kernels *kernels = work->setting->kernels;
     size_t length = work->text.length, most = variant->length - estimate->skipped;
-    size_t rows =
-        am_max((size_t)((int64_t)estimate->rows + work->habit->extra_rows), variant->k + 1);
+    int64_t adapted = (int64_t)estimate->rows + work->habit->extra_rows;
+    size_t rows = adapted > variant->k ? (size_t)adapted : variant->k + 1;
     double end_ns = am_verify_end_ns(variant);
     for (bool first = true;; first = false, rows += rows / 2 + 2) {
         rows = am_min(variant->drift ? rows : am_round_up(rows, 8), most);
@@ -135,6 +135,12 @@ static bool filter(const void *tables, const am_variant *variant, am_workspace *
             return true;
         am_marks_clear(&work->marks);
     }
+}
+
+bool am_scan_unprepared(const am_variant *variant, am_workspace *work)
+{
+    prefix estimate = estimate_prefix(work->setting, variant);
+    return filter(&estimate, variant, work);
 }
 
 const am_strategy am_strategy_scan = {

@@ -6,21 +6,26 @@
 
 #include "core/numbers.h"
 
-static bool filter(const void *known, const am_variant *variant, am_workspace *work)
+bool am_set_filter(const am_literal_tree *tables, am_workspace *work, am_marks *marks)
 {
-    const am_literal_tree *tables = known;
     const am_literal *pattern = &tables->pattern;
-    size_t region = am_region_length(variant);
+    size_t region = am_region_length(pattern->length, pattern->drift);
     for (size_t start = 0; start + region <= work->text.length; start += region) {
         size_t at = start,
-               stop = am_min(start + variant->length + variant->drift, work->text.length);
+               stop = am_min(start + pattern->length + pattern->drift, work->text.length);
         for (size_t jump = 0; jump <= pattern->errors && at <= stop; jump++)
             at = am_jump(&tables->tree, pattern->rank, work->text.letters, at, stop);
         work->inspected += am_min(at - start, region);
         if (at > start + region)
-            am_mark_region(variant, start, at - 1, &work->marks);
+            am_mark_region(pattern, start, at - 1, marks);
     }
     return true;
+}
+
+static bool filter(const void *tables, const am_variant *variant, am_workspace *work)
+{
+    (void)variant;
+    return am_set_filter(tables, work, &work->marks);
 }
 
 const am_strategy am_strategy_set = {

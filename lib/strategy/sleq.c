@@ -139,6 +139,13 @@ static bool count_list(merge *state, const am_stored_table *stored, am_list list
     return true;
 }
 
+static void prefetch_list(am_list list)
+{
+    enum { LINE_ITEMS = AM_CACHE_LINE / sizeof(uint32_t), MOST_ITEMS = 12 * LINE_ITEMS };
+    for (size_t i = 0; i < am_min(list.count, MOST_ITEMS); i += LINE_ITEMS)
+        __builtin_prefetch(list.items + i);
+}
+
 static bool count_block(merge *state, size_t number)
 {
     const am_probe *probe = state->probe;
@@ -150,6 +157,8 @@ static bool count_block(merge *state, size_t number)
             continue;
         while (state->twins[last].later && state->twins[last].later <= stop)
             last = state->twins[last].later - 1;
+        if (place + 1 < stop)
+            prefetch_list(((const am_list *)probe->lists.data)[(place + 1) * tables]);
         for (size_t t = 0; t < tables; t++)
             if (!count_list(state, am_index_table(probe->index, probe->segment->gram_tables + t),
                             ((const am_list *)probe->lists.data)[place * tables + t], number,

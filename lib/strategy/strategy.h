@@ -85,6 +85,15 @@ static inline void *am_tables_if(bool made, void *tables, void (*release)(void *
     return made ? tables : NULL;
 }
 
+void am_workspace_attach(am_workspace *work, const am_setting *setting);
+void am_workspace_release(am_workspace *work);
+
+/* The scan's filter, for a variant that is used once. */
+bool am_scan_unprepared(const am_variant *variant, am_workspace *work);
+
+/* Declines a search with gaps. */
+const char *am_gapped_tuples_decline(const am_setting *setting, const am_variant *variant);
+
 /* Leaves the whole block to verification. */
 static inline void am_mark_everything(am_workspace *work)
 {

@@ -8,7 +8,6 @@
 /* Adds a strategy's families. False: out of memory. */
 typedef bool am_shaper(am_shapes *shapes);
 
-const char *am_gapped_tuples_decline(const am_setting *setting, const am_variant *variant);
 double am_tuple_filter_cost(const am_setting *setting, const am_variant *variant, am_shaper *shape);
 void *am_tuple_filter_prepare(const am_setting *setting, const am_variant *variant,
                               am_shaper *shape);

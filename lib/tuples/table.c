@@ -5,6 +5,15 @@
 
 #include <stdlib.h>
 
+enum { LOOKAHEAD = 24 };
+
+static void prefetch_start(const am_tuple_table *table, const uint64_t *keys, size_t i,
+                           size_t count)
+{
+    __builtin_prefetch(
+        &table->starts[(keys[am_min(i + LOOKAHEAD, count - 1)] >> table->bucket_shift) + 1], 1);
+}
+
 bool am_tuple_table_init(am_tuple_table *table, const uint64_t *keys, size_t count)
 {
     unsigned bucket_bits = (unsigned)am_max(am_bits_for(count), 1);
@@ -20,15 +29,20 @@ bool am_tuple_table_init(am_tuple_table *table, const uint64_t *keys, size_t cou
     if (!table->present || !table->starts || !table->entries)
         return false;
     for (size_t i = 0; i < count; i++) {
+        prefetch_start(table, keys, i, count);
         uint64_t bit = keys[i] >> table->present_shift;
         table->present[bit / 64] |= UINT64_C(1) << bit % 64;
         table->starts[(keys[i] >> table->bucket_shift) + 2]++;
     }
     for (size_t bucket = 0; bucket < buckets; bucket++)
         table->starts[bucket + 2] += table->starts[bucket + 1];
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
+        prefetch_start(table, keys, i, count);
+        uint64_t soon = keys[am_min(i + LOOKAHEAD / 2, count - 1)];
+        __builtin_prefetch(&table->entries[table->starts[(soon >> table->bucket_shift) + 1]], 1);
         table->entries[table->starts[(keys[i] >> table->bucket_shift) + 1]++] =
             (am_tuple_entry){am_tuple_check(keys[i]), (uint32_t)i};
+    }
     return true;
 }
 

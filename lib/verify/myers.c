@@ -4,17 +4,30 @@
 
 #include "core/numbers.h"
 
+/* As am_word_advance() with no carry, rearranged for the shortest chain of dependent steps.
+ * Returns the rows whose value did not grow, and leaves those whose value fell in `minus`. */
+static inline uint64_t advance_alone(uint64_t *up, uint64_t *down, uint64_t match, uint64_t *minus)
+{
+    uint64_t kept = match & *up, sum = kept + *up, level = match | *down;
+    uint64_t not_plus = (sum | (*up | match)) & ~*down, shifted = 2 * not_plus + 1;
+    *minus = (*up & ~sum) | kept;
+    *up = 2 * *minus | (shifted & ~level);
+    *down = level & ~shifted;
+    return not_plus;
+}
+
 static bool verify_one_word(const am_variant *variant, am_span text, am_range range,
                             am_buffer *ends)
 {
     const uint8_t *code = variant->alphabet->code;
     const uint64_t *masks = variant->masks;
-    unsigned last_row = variant->length - 1;
-    int64_t k = variant->k;
-    am_word word = {UINT64_MAX, 0, variant->length};
-    for (size_t at = am_less(range.first, variant->length + variant->k); at < range.last; at++) {
-        am_word_advance(&word, masks[code[text.letters[at]]], 0, last_row);
-        if (word.bottom <= k && at + 1 >= range.first && !am_push_end(ends, at + 1, word.bottom))
+    uint64_t up = UINT64_MAX, down = 0, minus, last_row = UINT64_C(1) << (variant->length - 1) % 64;
+    size_t distance = variant->length, k = variant->k;
+    for (size_t at = am_less(range.first, variant->length + k); at < range.last; at++) {
+        distance += !(advance_alone(&up, &down, masks[code[text.letters[at]]], &minus) & last_row);
+        distance -= (minus & last_row) != 0;
+        if (__builtin_expect(distance <= k, 0) && at + 1 >= range.first &&
+            !am_push_end(ends, at + 1, distance))
             return false;
     }
     return true;

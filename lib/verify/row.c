@@ -43,8 +43,8 @@ static bool append_cigar(const am_variant *variant, const am_buffer *steps, uint
     return true;
 }
 
-static bool align(am_verifier *verifier, const am_variant *variant, am_span text, am_end end,
-                  bool with_steps, size_t *span)
+bool am_align(am_verifier *verifier, const am_variant *variant, am_span text, am_end end,
+              bool with_steps, size_t *span)
 {
     *span = variant->length;
     if (end.distance == 0)
@@ -65,11 +65,13 @@ bool am_add_row(am_verifier *verifier, const am_variant *variant, am_span text, 
                         .end = position + end.end,
                         .pattern = variant->pattern,
                         .distance = end.distance,
-                        .strand = variant->strand};
+                        .strand = variant->strand,
+                        .pattern_end = variant->length,
+                        .differences = end.distance};
     if (!want)
         return true;
     size_t span;
-    if (!align(verifier, variant, text, end, want & AM_WANT_CIGAR, &span))
+    if (!am_align(verifier, variant, text, end, want & AM_WANT_CIGAR, &span))
         return false;
     match->start = match->end - span;
     if ((want & AM_WANT_CIGAR) &&

@@ -43,6 +43,13 @@ uint32_t am_mismatches(const am_variant *variant, am_span text, size_t end, uint
 bool am_is_site(const am_variant *variant, am_span text, const am_end *ends, size_t count,
                 size_t which);
 
+static inline bool am_is_local_minimum(const am_end *ends, size_t count, size_t which)
+{
+    const am_end *own = &ends[which];
+    return !(which > 0 && own[-1].end + 1 == own->end && own[-1].distance < own->distance) &&
+           !(which + 1 < count && own[1].end == own->end + 1 && own[1].distance < own->distance);
+}
+
 static inline bool am_is_reported(const am_variant *variant, uint32_t report, am_span text,
                                   const am_end *ends, size_t count, size_t which)
 {
@@ -56,6 +63,10 @@ static inline bool am_is_reported(const am_variant *variant, uint32_t report, am
  */
 bool am_add_row(am_verifier *verifier, const am_variant *variant, am_span text, am_end end,
                 uint64_t record, uint64_t position, uint32_t want, am_rows *rows);
+
+/* As am_trace(), for any end. Steps are left only if the distance is not 0. */
+bool am_align(am_verifier *verifier, const am_variant *variant, am_span text, am_end end,
+              bool with_steps, size_t *span);
 
 /* The number of text letters in the match at an end with gaps; its steps, from `=XID`, are left in
  * verifier->steps if `with_steps`. False: out of memory. */

@@ -37,10 +37,11 @@ void check_strategy(const settings *chosen)
 
 void open_patterns(pattern_reader *patterns, const settings *chosen, size_t longest)
 {
-    *patterns = (pattern_reader){.origins = ITEMS(chosen->origins, pattern_origin),
-                                 .origin_count = COUNT(chosen->origins, pattern_origin),
-                                 .alphabet = chosen->pattern.alphabet,
-                                 .longest = longest};
+    *patterns = (pattern_reader){
+        .origins = ITEMS(chosen->origins, pattern_origin),
+        .origin_count = COUNT(chosen->origins, pattern_origin),
+        .alphabet = chosen->pattern.genetic_code ? AM_ALPHABET_PROTEIN : chosen->pattern.alphabet,
+        .longest = longest};
 }
 
 text_options texts_of(const settings *chosen, size_t first)

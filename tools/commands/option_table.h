@@ -5,9 +5,11 @@
 #include "commands/options.h"
 
 typedef enum {
-    TAKES_NOTHING, /* sets a uint32_t to 1 */
-    TAKES_NUMBER,  /* a uint32_t from `lowest` to `highest` */
-    TAKES_WORD,    /* a uint32_t: the place of the word in `value`, which lists them with | */
+    TAKES_NOTHING,   /* sets a uint32_t to 1 */
+    TAKES_NUMBER,    /* a uint32_t from `lowest` to `highest` */
+    MAY_TAKE_NUMBER, /* the same after an equals sign, or else `lowest` */
+    TAKES_RATE,      /* a double from 0 to below 1 */
+    TAKES_WORD,      /* a uint32_t: the place of the word in `value`, which lists them with | */
     TAKES_STRING,
     TAKES_PATTERN,
     TAKES_PATTERN_FILE

@@ -17,8 +17,9 @@ static _Noreturn void print_help(const command *which)
             continue;
         fputs(heading, stdout);
         heading = "";
-        int width = printf("  %s%s%s %s", entry->alias ? entry->alias : "",
-                           entry->alias ? ", " : "", entry->name, entry->value ? entry->value : "");
+        int width = printf(entry->kind == MAY_TAKE_NUMBER ? "  %s%s%s%s" : "  %s%s%s %s",
+                           entry->alias ? entry->alias : "", entry->alias ? ", " : "", entry->name,
+                           entry->value ? entry->value : "");
         bool fits = width < HELP_COLUMN;
         printf("%s%*s%s\n", fits ? "" : "\n", fits ? HELP_COLUMN - width : HELP_COLUMN, "",
                entry->help);
@@ -38,6 +39,20 @@ static uint32_t parse_number(const option *entry, const char *typed, const char 
         fail(EXIT_USAGE, "%s takes a whole number from %u to %u, not '%s'", typed, entry->lowest,
              entry->highest, value);
     return (uint32_t)number;
+}
+
+static double parse_rate(const char *typed, const char *value)
+{
+    char *end;
+    double rate = strtod(value, &end);
+    if (*end == '%') {
+        rate /= 100;
+        end++;
+    }
+    if (!strchr("0123456789.", *value) || end == value || *end || !(rate >= 0 && rate < 1))
+        fail(EXIT_USAGE, "%s takes a rate from 0 to below 1, such as 0.05 or 5%%, not '%s'", typed,
+             value);
+    return rate;
 }
 
 static uint32_t parse_word(const option *entry, const char *typed, const char *value)
@@ -60,6 +75,12 @@ static void store(settings *chosen, const option *entry, const char *typed, cons
     switch (entry->kind) {
     case TAKES_NOTHING:
         *(uint32_t *)field = 1;
+        break;
+    case TAKES_RATE:
+        *(double *)field = parse_rate(typed, value);
+        break;
+    case MAY_TAKE_NUMBER:
+        *(uint32_t *)field = *value ? parse_number(entry, typed, value) : entry->lowest;
         break;
     case TAKES_NUMBER:
         *(uint32_t *)field = parse_number(entry, typed, value);
@@ -96,7 +117,7 @@ static size_t parse_option(settings *chosen, const command *which, char **argume
             continue;
         if (entry->kind == TAKES_NOTHING && value)
             fail(EXIT_USAGE, "%s takes no value", typed);
-        if (entry->kind == TAKES_NOTHING || value) {
+        if (entry->kind == TAKES_NOTHING || entry->kind == MAY_TAKE_NUMBER || value) {
             store(chosen, entry, typed, value ? value : "");
             return 1;
         }

@@ -7,15 +7,22 @@
 #include <stdio.h>
 
 /* A bit for each command, so that an option can name those that take it. */
-enum { FOR_SEARCH = 1, FOR_BUILD = 2, FOR_ADD = 4, FOR_COMPACT = 8 };
+enum {
+    FOR_SEARCH = 1,
+    FOR_BUILD = 2,
+    FOR_ADD = 4,
+    FOR_COMPACT = 8,
+    FOR_LOCAL = 16,
+    FOR_OVERLAP = 32
+};
 
 typedef struct {
     am_pattern_options pattern;
     am_matcher_options matcher;
     buffer origins;  /* pattern_origin */
     buffer operands; /* char * */
-    uint32_t input, format, stats, length;
-    const char *output, *index;
+    uint32_t input, format, stats, length, invert, unmapped, count, with_file;
+    const char *output, *index, *plot, *reference;
     uint64_t given; /* a bit for each option of the table */
 } settings;
 

@@ -294,6 +294,7 @@ bool parser_read(parser *self, parsed *into, size_t enough)
         size_t before = into->letters.size;
         self->in_record = !continue_record(self, &into->letters, current);
         current->length += into->letters.size - before;
+        self->cut_short = !self->in_record && self->from->problem[0];
         if (!self->in_record)
             buffer_append(&into->ends, &into->letters.size, sizeof(size_t));
     }

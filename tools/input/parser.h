@@ -20,7 +20,7 @@ typedef struct {
     bool number_unnamed; /* a record with no name is named by its number */
     record_list *records;
     uint64_t count; /* records begun in this file */
-    bool in_record, at_line_start, warned_of_joining;
+    bool in_record, at_line_start, warned_of_joining, cut_short;
 } parser;
 
 /* FORM_FASTA or FORM_FASTQ, with the stream at the first header; otherwise FORM_AUTO, with nothing

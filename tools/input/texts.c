@@ -106,6 +106,11 @@ uint64_t texts_bytes_read(const text_reader *self)
     return self->closed_bytes + (self->is_open ? self->from.report.file_bytes : 0);
 }
 
+bool texts_cut_short(const text_reader *self)
+{
+    return self->parse.cut_short;
+}
+
 void texts_require_whole(const text_reader *self)
 {
     if (self->from.problem[0])

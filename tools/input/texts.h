@@ -39,6 +39,9 @@ void texts_read(text_reader *self);
 
 uint64_t texts_bytes_read(const text_reader *self);
 
+/* Whether damage ended the stream within its last record. */
+bool texts_cut_short(const text_reader *self);
+
 /* Fails if the stream ended because of damage. */
 void texts_require_whole(const text_reader *self);
 

@@ -1,0 +1,23 @@
+/* Chooses a strategy for windows, and covers what a literal one cannot see. */
+#ifndef AM_LOCAL_PLAN_H
+#define AM_LOCAL_PLAN_H
+
+#include "local/local.h"
+
+typedef struct {
+    am_local_setting setting;
+    const am_local_strategy *strategy;
+    void *tables;
+} am_local_plan;
+
+/* It has to be released even on failure. */
+am_status am_local_plan_init(am_local_plan *plan, const am_query *query,
+                             const am_matcher_options *options, am_error *error);
+void am_local_plan_release(am_local_plan *plan);
+
+/* Fills work->boxes for the ends of a text; see am_local_goes_on() for whether it got through. */
+void am_local_filter(const am_local_plan *plan, am_local_work *work, am_span text, am_range ends);
+
+void am_local_work_release(am_local_work *work);
+
+#endif

@@ -1,0 +1,216 @@
+#include "commands/matching.h"
+
+#include "support/messages.h"
+#include "support/progress.h"
+
+/* For each thread. Patterns stream through an index in batches of this many letters. */
+enum { BATCH_LETTERS = 1 << 18 };
+
+static const output_format *choose_format(const settings *chosen)
+{
+    /* In the order of the option's words. */
+    static const output_format *const formats[] = {&tsv_format,    &bed_format, &paf_format,
+                                                   &jsonl_format,  &sam_format, &pretty_format,
+                                                   &records_format};
+    const output_format *format = chosen->count ? &count_format : formats[chosen->format];
+    if (chosen->count && chosen->format)
+        fail(EXIT_USAGE, "--count prints a table of its own; leave out --format");
+    if (chosen->invert && format != &records_format)
+        fail(EXIT_USAGE, "--invert chooses records, so it needs --format records");
+    if (chosen->unmapped && format != &sam_format)
+        fail(EXIT_USAGE, "--unmapped adds lines to SAM, so it needs --format sam");
+    if (format == &sam_format &&
+        (chosen->pattern.alphabet != AM_ALPHABET_DNA || chosen->pattern.genetic_code))
+        fail(EXIT_USAGE, "--format sam holds DNA patterns alone; choose another format");
+    if (chosen->index && (format == &records_format || chosen->with_file))
+        fail(EXIT_USAGE, "an index does not keep files, so %s needs the texts instead of --index",
+             chosen->with_file ? "--with-file" : "--format records");
+    if (chosen->with_file && (format == &records_format || chosen->count))
+        fail(EXIT_USAGE, "--with-file adds to rows, and this output has none; leave it out");
+    return format;
+}
+
+static void call(void (*optional)(report *), report *output)
+{
+    if (optional)
+        optional(output);
+}
+
+void matching_open(matching *self, settings *chosen)
+{
+    *self = (matching){chosen, .started = seconds_now()};
+    if (chosen->origins.size == 0)
+        fail(EXIT_USAGE,
+             "there is no pattern; give one with -p PATTERN, or a file of them with -f FILE");
+    if (chosen->operands.size == 0 && !chosen->index)
+        fail(EXIT_USAGE, "there is no text to search; name a file, or - for standard input");
+    check_strategy(chosen);
+    const output_format *format = choose_format(chosen);
+    check_inputs(chosen, chosen->output);
+    bool windows = chosen->pattern.window > 0;
+    chosen->matcher.want = windows ? AM_WANT_START : format->want;
+    if (format == &records_format)
+        chosen->matcher.report = AM_REPORT_FIRST;
+    open_patterns(&self->patterns, chosen,
+                  windows ? AM_MAX_WINDOWED_LENGTH : AM_MAX_PATTERN_LENGTH);
+    self->output = (report){format,
+                            .patterns = &self->patterns,
+                            .of_windows = windows,
+                            .of_index = chosen->index != NULL,
+                            .translated = chosen->pattern.genetic_code > 0,
+                            .circular = chosen->matcher.circular,
+                            .with_file = chosen->with_file,
+                            .invert = chosen->invert,
+                            .unmapped = chosen->unmapped};
+    sink_open(&self->output.out, chosen->output);
+    call(format->begin, &self->output);
+}
+
+static record_facts facts_of(const text_reader *texts, uint64_t number)
+{
+    const record *entry = records_get(&texts->records, number);
+    bool being_read =
+        texts->follows == AM_FOLLOWS_LETTERS && number + 1 == records_end(&texts->records);
+    return (record_facts){records_name(&texts->records, number),
+                          entry->file,
+                          being_read ? UNKNOWN_LENGTH : entry->length,
+                          {NULL, 0}};
+}
+
+/* Finishes the records from `*finished` up to `stop`. */
+static void finish_records(matching *self, const text_reader *texts, uint64_t *finished,
+                           uint64_t stop)
+{
+    report *output = &self->output;
+    for (; *finished < stop && (output->format->finish_record || self->dots); ++*finished) {
+        record_facts facts = facts_of(texts, *finished);
+        if (output->format->needs_originals)
+            facts.original = records_original(&texts->records, *finished);
+        if (output->format->finish_record)
+            output->format->finish_record(output, *finished, &facts);
+        if (self->dots)
+            plot_finish_record(self->dots, &facts);
+        sink_drain(&output->out);
+    }
+}
+
+static void report_scanned(matching *self, am_matcher *matcher, text_reader *texts,
+                           uint64_t *finished)
+{
+    am_error error;
+    const am_match *match;
+    size_t count;
+    while (require(am_next(matcher, &match, &count, &error), &error), count)
+        for (; count--; match++) {
+            finish_records(self, texts, finished, match->record);
+            record_facts in = facts_of(texts, match->record);
+            self->output.format->row(&self->output, match, &in);
+            if (self->dots)
+                plot_match(self->dots, match);
+            sink_drain(&self->output.out);
+        }
+    am_stats stats = {.size = sizeof stats};
+    am_matcher_stats(matcher, &stats, NULL);
+    /* A record that damage has cut short is not passed on as whole. */
+    finish_records(self, texts, finished,
+                   stats.records -
+                       (texts_cut_short(texts) && self->output.format->needs_originals));
+    records_forget(&texts->records, stats.records);
+}
+
+void matching_scan(matching *self)
+{
+    const settings *chosen = self->chosen;
+    report *output = &self->output;
+    am_pattern *pattern = patterns_compile(&self->patterns, &chosen->pattern);
+    am_matcher *matcher;
+    am_error error;
+    patterns_require(&self->patterns, am_matcher_new(pattern, &chosen->matcher, &matcher, &error),
+                     &error);
+    text_options options = texts_of(chosen, 0);
+    options.keep_originals = output->format->needs_originals;
+    text_reader texts;
+    texts_open(&texts, options);
+    call(output->format->begin_patterns, output);
+    progress_start("searching", texts.total_bytes);
+    uint64_t finished = 0;
+    do {
+        texts_read(&texts);
+        require(am_feed(matcher, texts.pieces, texts.count, texts.follows, &error), &error);
+        report_scanned(self, matcher, &texts, &finished);
+        if (output->out.is_terminal)
+            sink_flush(&output->out);
+        progress_update(texts_bytes_read(&texts));
+    } while (texts.follows != AM_FOLLOWS_NOTHING);
+    call(output->format->finish_patterns, output);
+    /* What was found before any damage is not lost. */
+    if (texts.records.first || texts.records.entries.size)
+        sink_flush(&output->out);
+    texts_require_whole(&texts);
+    add_stats(&self->stats, matcher);
+    am_matcher_free(matcher);
+    am_pattern_free(pattern);
+    texts_close(&texts);
+}
+
+static void list_records(report *output, const am_index *index)
+{
+    am_index_info info = {.size = sizeof info};
+    am_index_describe(index, &info, NULL);
+    for (uint64_t number = 0; number < info.records; number++) {
+        record_facts facts = {.file = NULL};
+        if (am_index_record(index, number, &facts.name, &facts.length, NULL) == AM_OK)
+            output->format->finish_record(output, number, &facts);
+        sink_drain(&output->out);
+    }
+}
+
+static void report_looked_up(report *output, am_matcher *matcher, const am_index *index)
+{
+    am_error error;
+    const am_match *match;
+    size_t count;
+    call(output->format->begin_patterns, output);
+    while (require(am_next(matcher, &match, &count, &error), &error), count)
+        for (; count--; match++) {
+            record_facts in = {.file = NULL};
+            require(am_index_record(index, match->record, &in.name, &in.length, &error), &error);
+            output->format->row(output, match, &in);
+            sink_drain(&output->out);
+        }
+    call(output->format->finish_patterns, output);
+    sink_flush(&output->out);
+}
+
+void matching_look_up(matching *self, const am_index *index)
+{
+    const settings *chosen = self->chosen;
+    am_matcher *matcher;
+    am_error error;
+    require(am_matcher_new_indexed(index, &chosen->matcher, &matcher, &error), &error);
+    if (self->output.format->lists_records)
+        list_records(&self->output, index);
+    progress_start("searching", patterns_total_bytes(&self->patterns));
+    while (patterns_read(&self->patterns, (size_t)BATCH_LETTERS * chosen->matcher.threads)) {
+        am_pattern *pattern = patterns_compile(&self->patterns, &chosen->pattern);
+        patterns_require(&self->patterns, am_search_index(matcher, pattern, &error), &error);
+        report_looked_up(&self->output, matcher, index);
+        self->stats.letters = 0;
+        add_stats(&self->stats, matcher);
+        am_pattern_free(pattern);
+        progress_update(patterns_bytes_read(&self->patterns));
+    }
+    am_matcher_free(matcher);
+}
+
+void matching_close(matching *self)
+{
+    progress_hide();
+    if (self->dots)
+        plot_close(self->dots);
+    call(self->output.format->free, &self->output);
+    sink_close(&self->output.out);
+    if (self->chosen->stats)
+        print_stats(&self->stats, self->started);
+    patterns_close(&self->patterns);
+}

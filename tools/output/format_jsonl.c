@@ -1,0 +1,66 @@
+/* A JSON object on each line. A byte that is not UTF-8 becomes the character with its number. */
+#include "output/report.h"
+
+static void put_key(buffer *out, const char *key)
+{
+    buffer_append_byte(out, '"');
+    put_string(out, key, '"');
+    buffer_append_byte(out, ':');
+}
+
+static void put_json_text(buffer *out, const char *key, am_text text)
+{
+    put_key(out, key);
+    buffer_append_byte(out, '"');
+    for (size_t at = 0; at < text.length; at++) {
+        unsigned char byte = (unsigned char)text.letters[at];
+        size_t whole = byte < 0x80 ? 0 : multibyte_length(text.letters + at, text.length - at);
+        if (whole) {
+            buffer_append(out, text.letters + at, whole);
+            at += whole - 1;
+        } else if (byte < ' ' || byte >= 0x7F) {
+            out->size += (size_t)snprintf(buffer_room(out, 7), 7, "\\u%04x", byte);
+        } else {
+            if (byte == '"' || byte == '\\')
+                buffer_append_byte(out, '\\');
+            buffer_append_byte(out, (char)byte);
+        }
+    }
+    put_string(out, "\"", ',');
+}
+
+static void put_json_string(buffer *out, const char *key, const char *string)
+{
+    put_json_text(out, key, (am_text){string, strlen(string)});
+}
+
+static void put_json_number(buffer *out, const char *key, uint64_t number)
+{
+    put_key(out, key);
+    put_number(out, number, ',');
+}
+
+static void row(report *self, const am_match *match, const record_facts *in)
+{
+    buffer *out = &self->out.pending;
+    buffer_append_byte(out, '{');
+    put_json_text(out, "record", in->name);
+    put_json_number(out, "start", match->start);
+    put_json_number(out, "end", match->end);
+    put_json_text(out, "pattern", pattern_name(self, match->pattern));
+    put_json_number(out, "distance", match->distance);
+    put_json_string(out, "strand", strand_sign(match));
+    if (self->of_windows) {
+        put_json_number(out, "pattern_start", match->pattern_start);
+        put_json_number(out, "pattern_end", match->pattern_end);
+    } else {
+        put_json_string(out, "cigar", match->cigar);
+        put_json_text(out, "matched", matched_text(match));
+    }
+    if (self->with_file)
+        put_json_string(out, "file", in->file);
+    out->size--;
+    put_string(out, "}", '\n');
+}
+
+const output_format jsonl_format = {.want = AM_WANT_CIGAR | AM_WANT_TEXT, .row = row};

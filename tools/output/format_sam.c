@@ -1,0 +1,199 @@
+/*
+ * SAM, with the patterns as reads. The header lists every record, so in a scan the alignments wait
+ * for the end. Each pattern's best one is its primary, and is held back until that is known.
+ */
+#include "output/report.h"
+
+#include "support/messages.h"
+
+#include <ctype.h>
+#include <search.h>
+#include <stdlib.h>
+
+enum { UNMAPPED = 4, REVERSE = 16, SECONDARY = 256, LONGEST_NAME = 254 };
+
+typedef struct {
+    buffer fields; /* those after the flag; empty if there is no alignment */
+    uint32_t distance, flag;
+} alignment;
+
+typedef struct {
+    spool body;
+    alignment *best, other;
+    void *names;            /* of the records, a search tree */
+    uint64_t past_patterns; /* in earlier batches */
+} sam_state;
+
+static void begin(report *self)
+{
+    self->state = allocate(sizeof(sam_state));
+    buffer *out = &self->out.pending;
+    buffer_append_string(out, "@HD\tVN:1.6\tSO:unsorted\n@PG\tID:approxmatch\tPN:approxmatch\tVN:");
+    put_string(out, am_version(), '\n');
+}
+
+static int compare_names(const void *first, const void *second)
+{
+    return strcmp(first, second);
+}
+
+/* A changed name would no longer find its sequence, so one that SAM forbids is refused. */
+static void finish_record(report *self, uint64_t number, const record_facts *finished)
+{
+    (void)number;
+    if (finished->length == 0)
+        return;
+    char *name =
+        memcpy(allocate(finished->name.length + 1), finished->name.letters, finished->name.length);
+    bool allowed = *name && *name != '*' && *name != '=';
+    for (size_t i = 0; i < finished->name.length; i++)
+        allowed &= name[i] > ' ' && name[i] <= '~' && !strchr("\\,\"'`()[]{}<>", name[i]);
+    char **known =
+        allowed ? tsearch(name, &((sam_state *)self->state)->names, compare_names) : NULL;
+    if (!known || *known != name)
+        fail(EXIT_IO, "--format sam: %s '%.100s'; rename the record, or choose another format",
+             allowed ? "SAM cannot have two records named" : "SAM forbids the record name", name);
+    buffer *out = &self->out.pending;
+    buffer_append_string(out, "@SQ\tSN:");
+    put_string(out, name, '\t');
+    buffer_append_string(out, self->circular ? "TP:circular\tLN:" : "LN:");
+    put_number(out, finished->length, '\n');
+}
+
+/* A character that SAM forbids becomes %XX. A name that is too long is cut, and gets its number. */
+static void put_read_name(const report *self, buffer *out, size_t pattern)
+{
+    enum { NUMBER_ROOM = 21 };
+    am_text name = pattern_name(self, pattern);
+    size_t start = out->size;
+    for (size_t i = 0; i < least(name.length, LONGEST_NAME + 1); i++) {
+        char byte = name.letters[i];
+        if (byte > ' ' && byte <= '~' && byte != '@' && byte != '%' &&
+            (byte != '*' || name.length > 1))
+            buffer_append_byte(out, byte);
+        else
+            out->size += (size_t)snprintf(buffer_room(out, 4), 4, "%%%02X", (unsigned char)byte);
+    }
+    if (out->size - start <= LONGEST_NAME) {
+        buffer_append_byte(out, '\t');
+        return;
+    }
+    out->size = start + LONGEST_NAME - NUMBER_ROOM;
+    buffer_append_byte(out, '~');
+    put_number(out, ((const sam_state *)self->state)->past_patterns + pattern + 1, '\t');
+}
+
+static char as_base(char letter)
+{
+    int upper = toupper((unsigned char)letter);
+    return (char)(upper == 'U' ? 'T' : upper);
+}
+
+/* Returns where the bases start. */
+static size_t put_bases(buffer *out, am_text pattern, uint32_t strand)
+{
+    buffer_append_string(out, "*\t0\t0\t");
+    size_t start = out->size;
+    for (size_t i = 0; i < pattern.length; i++)
+        buffer_append_byte(out, as_base(pattern_letter(pattern, strand, i)));
+    put_string(out, "\t*", '\t');
+    return start;
+}
+
+/* SAM's NM compares letters, and knows nothing of what an ambiguity code stands for. */
+static uint64_t count_differences(const am_match *match, const char *bases)
+{
+    const char *cigar = match->cigar, *text = match->text;
+    uint64_t count = 0;
+    size_t length;
+    for (char operation; (operation = next_cigar_run(&cigar, &length));)
+        for (; length > 0; length--, bases += operation != 'D', text += operation != 'I')
+            count +=
+                operation == 'I' || operation == 'D' || *bases != as_base(*text) || *bases == 'N';
+    return count;
+}
+
+static void put_alignment(report *self, size_t pattern, const alignment *which, uint32_t flag)
+{
+    sam_state *state = self->state;
+    buffer *out = self->of_index ? &self->out.pending : &state->body.pending;
+    put_read_name(self, out, pattern);
+    put_number(out, which->flag | flag, '\t');
+    buffer_append(out, which->fields.data, which->fields.size);
+    spool_drain(&state->body);
+}
+
+static void begin_patterns(report *self)
+{
+    ((sam_state *)self->state)->best = allocate(self->patterns->count * sizeof(alignment));
+}
+
+static void row(report *self, const am_match *match, const record_facts *in)
+{
+    sam_state *state = self->state;
+    alignment *added = &state->other, *best = &state->best[match->pattern];
+    buffer *out = &added->fields;
+    out->size = 0;
+    added->distance = match->distance;
+    added->flag = match->strand == AM_STRAND_FORWARD ? 0 : REVERSE;
+    buffer_append(out, in->name.letters, in->name.length);
+    buffer_append_byte(out, '\t');
+    put_number(out, match->start + 1, '\t');
+    buffer_append_string(out, "255\t");
+    put_string(out, match->cigar, '\t');
+    size_t bases = put_bases(out, self->patterns->sequences[match->pattern], match->strand);
+    buffer_append_string(out, "NM:i:");
+    put_number(out, count_differences(match, out->data + bases), '\t');
+    buffer_append_string(out, "XD:i:");
+    put_number(out, match->distance, '\t');
+    end_line(self, out, "XF:Z:", in);
+    if (best->fields.size == 0 || added->distance < best->distance) {
+        alignment displaced = *best;
+        *best = *added;
+        *added = displaced;
+    }
+    if (added->fields.size)
+        put_alignment(self, match->pattern, added, SECONDARY);
+}
+
+static void finish_patterns(report *self)
+{
+    sam_state *state = self->state;
+    for (size_t pattern = 0; pattern < self->patterns->count; pattern++) {
+        alignment *best = &state->best[pattern];
+        if (best->fields.size == 0 && self->unmapped) {
+            best->flag = UNMAPPED;
+            buffer_append_string(&best->fields, "*\t0\t0\t*\t");
+            put_bases(&best->fields, self->patterns->sequences[pattern], AM_STRAND_FORWARD);
+            best->fields.data[best->fields.size - 1] = '\n';
+        }
+        if (best->fields.size)
+            put_alignment(self, pattern, best, 0);
+        buffer_free(&best->fields);
+    }
+    free(state->best);
+    state->past_patterns += self->patterns->count;
+    spool_release(&state->body, &self->out, "");
+}
+
+static void free_state(report *self)
+{
+    sam_state *state = self->state;
+    while (state->names) {
+        char *name = *(char **)state->names;
+        tdelete(name, &state->names, compare_names);
+        free(name);
+    }
+    spool_free(&state->body);
+    buffer_free(&state->other.fields);
+    free(state);
+}
+
+const output_format sam_format = {.want = AM_WANT_CIGAR | AM_WANT_TEXT,
+                                  .lists_records = true,
+                                  .begin = begin,
+                                  .begin_patterns = begin_patterns,
+                                  .row = row,
+                                  .finish_record = finish_record,
+                                  .finish_patterns = finish_patterns,
+                                  .free = free_state};

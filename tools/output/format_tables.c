@@ -1,0 +1,79 @@
+/* The default table, BED, and counts. */
+#include "output/report.h"
+
+#include <stdlib.h>
+
+static void put_bed_fields(report *self, const am_match *match, const record_facts *in)
+{
+    buffer *out = &self->out.pending;
+    put_text(out, in->name, '\t');
+    put_number(out, match->start, '\t');
+    put_number(out, match->end, '\t');
+    put_text(out, pattern_name(self, match->pattern), '\t');
+    put_number(out, match->distance, '\t');
+    buffer_append(out, match->strand == AM_STRAND_FORWARD ? "+\t" : "-\t", 2);
+}
+
+static void bed_row(report *self, const am_match *match, const record_facts *in)
+{
+    put_bed_fields(self, match, in);
+    end_line(self, &self->out.pending, "", in);
+}
+
+const output_format bed_format = {.want = AM_WANT_START, .row = bed_row};
+
+static void tsv_begin(report *self)
+{
+    buffer *out = &self->out.pending;
+    put_string(out, "#record\tstart\tend\tpattern\tdistance\tstrand", '\t');
+    put_string(out, self->of_windows ? "pattern_start\tpattern_end" : "cigar\tmatched", '\t');
+    end_line(self, out, "", &(record_facts){.file = "file"});
+}
+
+static void tsv_row(report *self, const am_match *match, const record_facts *in)
+{
+    buffer *out = &self->out.pending;
+    put_bed_fields(self, match, in);
+    if (self->of_windows) {
+        put_number(out, match->pattern_start, '\t');
+        put_number(out, match->pattern_end, '\t');
+    } else {
+        put_string(out, match->cigar, '\t');
+        put_text(out, matched_text(match), '\t');
+    }
+    end_line(self, out, "", in);
+}
+
+const output_format tsv_format = {
+    .want = AM_WANT_CIGAR | AM_WANT_TEXT, .begin = tsv_begin, .row = tsv_row};
+
+static void count_begin(report *self)
+{
+    put_string(&self->out.pending, "#pattern\tmatches", '\n');
+}
+
+static void count_begin_patterns(report *self)
+{
+    self->state = allocate(self->patterns->count * sizeof(uint64_t));
+}
+
+static void count_row(report *self, const am_match *match, const record_facts *in)
+{
+    (void)in;
+    ((uint64_t *)self->state)[match->pattern]++;
+}
+
+static void count_finish_patterns(report *self)
+{
+    for (size_t pattern = 0; pattern < self->patterns->count; pattern++) {
+        put_text(&self->out.pending, pattern_name(self, pattern), '\t');
+        put_number(&self->out.pending, ((uint64_t *)self->state)[pattern], '\n');
+        sink_drain(&self->out);
+    }
+    free(self->state);
+}
+
+const output_format count_format = {.begin = count_begin,
+                                    .begin_patterns = count_begin_patterns,
+                                    .row = count_row,
+                                    .finish_patterns = count_finish_patterns};

@@ -1,0 +1,32 @@
+#include "output/report.h"
+
+#include <ctype.h>
+
+char pattern_letter(am_text pattern, uint32_t strand, size_t i)
+{
+    static const char letters[] = "ACGTURYKMBVDHSWN", complements[] = "TGCAAYRMKVBHDSWN";
+    if (strand == AM_STRAND_FORWARD)
+        return pattern.letters[i];
+    const char *found =
+        strchr(letters, toupper((unsigned char)pattern.letters[pattern.length - 1 - i]));
+    return complements[found - letters];
+}
+
+char next_cigar_run(const char **cigar, size_t *length)
+{
+    for (*length = 0; **cigar >= '0' && **cigar <= '9'; ++*cigar)
+        *length = 10 * *length + (size_t)(**cigar - '0');
+    char operation = **cigar;
+    *cigar += operation != '\0';
+    return operation;
+}
+
+void end_line(const report *self, buffer *out, const char *prefix, const record_facts *in)
+{
+    if (!self->with_file) {
+        out->data[out->size - 1] = '\n';
+        return;
+    }
+    buffer_append_string(out, prefix);
+    put_text(out, (am_text){in->file, strlen(in->file)}, '\n');
+}

@@ -1,0 +1,72 @@
+/* Matches in one of the output formats. */
+#ifndef TOOLS_REPORT_H
+#define TOOLS_REPORT_H
+
+#include "input/patterns.h"
+#include "output/fields.h"
+#include "output/spool.h"
+
+#define UNKNOWN_LENGTH UINT64_MAX
+
+typedef struct {
+    am_text name;
+    const char *file; /* NULL in an index */
+    uint64_t length;  /* UNKNOWN_LENGTH while the record is still being read */
+    am_text original; /* if the format needs it, once the record is finished */
+} record_facts;
+
+typedef struct report report;
+
+/* Any function but `row` may be NULL. */
+typedef struct {
+    uint32_t want;
+    bool needs_originals;
+    /* With an index, whose records are known beforehand, they all finish before the first row. */
+    bool lists_records;
+    void (*begin)(report *self);
+    void (*begin_patterns)(report *self);
+    void (*row)(report *self, const am_match *match, const record_facts *in);
+    /* For every record in turn, between its rows and those of later records. */
+    void (*finish_record)(report *self, uint64_t number, const record_facts *finished);
+    void (*finish_patterns)(report *self);
+    void (*free)(report *self);
+} output_format;
+
+struct report {
+    const output_format *format;
+    sink out;
+    const pattern_reader *patterns; /* the current batch */
+    bool of_windows, of_index, translated, circular, with_file, invert, unmapped;
+
+    void *state; /* the format's */
+};
+
+extern const output_format tsv_format, bed_format, sam_format, paf_format, jsonl_format,
+    pretty_format, records_format, count_format;
+
+static inline am_text pattern_name(const report *self, size_t pattern)
+{
+    return records_name(&self->patterns->list, pattern);
+}
+
+static inline const char *strand_sign(const am_match *match)
+{
+    return match->strand == AM_STRAND_FORWARD ? "+" : "-";
+}
+
+static inline am_text matched_text(const am_match *match)
+{
+    return (am_text){match->text, match->end - match->start};
+}
+
+/* Letter i of a pattern as it reads along the forward text. */
+char pattern_letter(am_text pattern, uint32_t strand, size_t i);
+
+/* Takes the next run off a CIGAR: returns its operation, or 0 at the end. */
+char next_cigar_run(const char **cigar, size_t *length);
+
+/* Ends a line whose last field has been followed by a tab: with `prefix` and the file, if wanted.
+ */
+void end_line(const report *self, buffer *out, const char *prefix, const record_facts *in);
+
+#endif
