@@ -117,7 +117,8 @@ typedef struct am_pattern_options {
     uint32_t window;
     /**
      * Not 0: in place of `k`, each pattern gets this rate times its length, rounded down. It is
-     * below 1, and is read to nine decimal places, so that 0.29 of 100 letters is 29.
+     * below 1. A product within 10^-9 of a whole number counts as that, so 0.29 of 100 letters
+     * is 29.
      */
     double error_rate;
     /** Not NULL: in place of both, the k of each sequence. It is read only while compiling. */
@@ -339,6 +340,47 @@ AM_API const char *am_strategy_name(size_t number);
 
 /** One line on what strategy `number` does, or NULL past the last. The string is static. */
 AM_API const char *am_strategy_summary(size_t number);
+
+/** @}
+ * @name Overlaps
+ * The last l letters of one read, the query, overlap another, the target, if they are within
+ * floor(error_rate * l) edits of a prefix of it. In dna and protein, a letter that is not plain
+ * matches nothing. An overlap is an am_match with the query as its pattern and the target as its
+ * record; it has no CIGAR or text. See doc/overlaps.md.
+ * @{ */
+
+/** Limits, in letters. */
+enum {
+    AM_MAX_READ_LENGTH = 1 << 28,       /**< Of one read. */
+    AM_MAX_OVERLAP_LETTERS = 2000000000 /**< Of all reads together. */
+};
+
+/** What counts as an overlap. */
+typedef struct am_overlap_options {
+    uint32_t size;       /**< `sizeof(am_overlap_options)`. */
+    uint32_t min_length; /**< The least l; at least 1. */
+    double error_rate;   /**< As am_pattern_options::error_rate. */
+    uint32_t alphabet;   /**< An `AM_ALPHABET_` value. */
+    uint32_t strand;     /**< An `AM_STRAND_` value: the relative orientations of a pair to try. */
+    /** ::AM_REPORT_ALL: every l. 0 or ::AM_REPORT_BEST: for each pair and orientation, the overlap
+     * with the greatest l less twice its edits, and of those the one with the fewest. */
+    uint32_t report;
+    uint32_t threads; /**< As am_matcher_options::threads. */
+} am_overlap_options;
+
+/** As am_matcher_new(), for the two searches below. */
+AM_API am_status am_matcher_new_overlaps(const am_overlap_options *options, am_matcher **matcher,
+                                         am_error *error);
+
+/**
+ * Starts a search of all pairs of reads, each on either strand as the query, and abandons any
+ * earlier search. The reads are copied. am_next() gives the overlaps by the pair's later read.
+ */
+AM_API am_status am_search_overlaps(am_matcher *matcher, const am_text *reads, size_t count,
+                                    am_error *error);
+
+/** The same for the end of `pair[0]` against the start of `pair[1]` alone, both as given. */
+AM_API am_status am_search_pair(am_matcher *matcher, const am_text pair[2], am_error *error);
 
 /** @}
  * @name Indexes

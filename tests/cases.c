@@ -102,6 +102,7 @@ am_matcher *matcher_for(const search_case *task, const am_pattern *pattern,
 {
     options.size = sizeof options;
     options.report = task->report;
+    options.circular = task->circular;
     options.want =
         task->options.window && task->report == AM_REPORT_SITES ? AM_WANT_START : WANT_ALL;
     am_matcher *matcher;
@@ -158,4 +159,12 @@ bool expect_oracle_rows(const search_case *task, rows wanted, am_matcher_options
             wanted.items[i] = found.items[i];
     }
     return true;
+}
+
+void expect_every_strategy_agrees(const search_case *task)
+{
+    rows wanted = oracle_search(task);
+    ck_assert(expect_oracle_rows(task, wanted, (am_matcher_options){0}));
+    for (size_t i = 0; am_strategy_name(i); i++)
+        expect_oracle_rows(task, wanted, (am_matcher_options){.strategy = am_strategy_name(i)});
 }

@@ -31,4 +31,7 @@ const char *describe_case(const search_case *task, am_matcher_options options);
  */
 bool expect_oracle_rows(const search_case *task, rows wanted, am_matcher_options options);
 
+/* The same for `auto`, which has to serve, and for every strategy that does. */
+void expect_every_strategy_agrees(const search_case *task);
+
 #endif

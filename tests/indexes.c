@@ -103,16 +103,18 @@ bool search_index(const am_index *index, const search_case *task, am_matcher_opt
 {
     options.size = sizeof options;
     options.report = task->report;
+    options.circular = task->circular;
     options.want = WANT_ALL;
     am_pattern *pattern = compile_case(task);
     am_matcher *matcher;
     am_error error;
-    EXPECT(am_matcher_new_indexed(index, &options, &matcher, &error) == AM_OK, "%s", error.message);
-    am_status status = am_search_index(matcher, pattern, &error);
+    am_status status = am_matcher_new_indexed(index, &options, &matcher, &error);
+    status = status ? status : am_search_index(matcher, pattern, &error);
     EXPECT(status == AM_OK || (status == AM_ERROR_UNSUPPORTED && options.strategy), "%s",
            error.message);
     *found = (rows){0};
-    drain(matcher, found);
+    if (status == AM_OK)
+        drain(matcher, found);
     if (stats) {
         stats->size = sizeof *stats;
         am_matcher_stats(matcher, stats, NULL);

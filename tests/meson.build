@@ -10,15 +10,19 @@ test_sources = files(
   'main.c',
   'oracle.c',
   'support.c',
+  'test_anchors.c',
   'test_api.c',
   'test_filters.c',
   'test_index.c',
   'test_index_file.c',
   'test_kernels.c',
   'test_local.c',
+  'test_overlap.c',
   'test_search.c',
+  'test_sets.c',
   'test_streams.c',
   'test_suffix_tree.c',
+  'test_translate.c',
 )
 
 # See faults.h.
@@ -31,7 +35,8 @@ library_tests = executable('library_tests', test_sources,
   link_args: wrapped,
   include_directories: private_include,
   dependencies: [approxmatch_static_dep, check])
-foreach suite : ['api', 'filters', 'index', 'index_file', 'kernels', 'local', 'search', 'streams', 'suffix_tree']
+foreach suite : ['anchors', 'api', 'filters', 'index', 'index_file', 'kernels', 'local', 'overlap',
+  'search', 'sets', 'streams', 'suffix_tree', 'translate']
   test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)
 endforeach
 

@@ -5,7 +5,9 @@
 #include <check.h>
 
 #define SUITES(X)                                                                                  \
-    X(api) X(filters) X(index) X(index_file) X(kernels) X(local) X(search) X(streams) X(suffix_tree)
+    X(anchors)                                                                                     \
+    X(api) X(filters) X(index) X(index_file) X(kernels) X(local) X(overlap) X(search) X(sets)      \
+        X(streams) X(suffix_tree) X(translate)
 
 #define DECLARE_SUITE(name) void add_##name##_tests(Suite *suite);
 SUITES(DECLARE_SUITE)

@@ -33,6 +33,9 @@ START_TEST(any_shape_gives_the_rows_of_a_scan)
     for (size_t round = 0; round < 40; round++, free_scratch()) {
         search_case *task = random_case(ONE_OF(12, 23, 28, 29, 57, 64, 100, 200), 600);
 
+        task->circular = round % 8 == 0;
+        task->options.exact_prefix = (uint32_t)ONE_OF(0, 0, 0, 4);
+        task->options.exact_suffix = (uint32_t)ONE_OF(0, 0, 0, 3);
         am_index *index =
             index_of(task, NULL,
                      (am_index_options){.q = (uint32_t)ONE_OF(0, 1, 3, 4, 6, 9, 16),

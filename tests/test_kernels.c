@@ -74,8 +74,15 @@ static void set_rows(const trial *task, bench *on, bool with_columns)
 static void run_scan_edit(const trial *task, bench *on, uint8_t *out)
 {
     set_rows(task, on, false);
+    on->pass.backwards = task->seed % 2;
+    on->pass.guards = on->rows;
+    on->pass.guard_count = task->seed / 2 % 3;
     on->planes.kernels->scan_edit(&on->pass);
     expand_marks(on, out);
+    /* Read backwards, what pads the text may add hits near its end. */
+    for (size_t back = 1;
+         on->pass.backwards && back <= task->rows + task->k && back <= task->text.length; back++)
+        out[task->text.length - back] = 0;
 }
 
 static void run_scan_hamming(const trial *task, bench *on, uint8_t *out)
@@ -114,6 +121,26 @@ static void run_screen(const trial *task, bench *on, uint8_t *out)
         for (size_t i = 0; i < AM_WINDOWS; i++)
             out[starts[i]] = passed >> i & 1;
     }
+}
+
+static void run_screen_patterns(const trial *task, bench *on, uint8_t *out)
+{
+    am_lane_patterns patterns = {.rows = {0}};
+    for (size_t lane = 0; lane < AM_WINDOWS; lane++) {
+        uint32_t count = 2 * (uint32_t)lane + 2;
+        patterns.rows[lane] = UINT32_MAX << (32 - count);
+        patterns.excess[lane] = count - count / 4 - 1;
+        for (size_t cell = 0; cell < (size_t)32 * 32; cell++)
+            patterns.matches[cell / 32][lane] |=
+                ~patterns.rows[lane] |
+                (uint32_t)(task->map.codes[cell / 32] >> task->symbols[cell % 32 + lane] % 4 & 1)
+                    << cell % 32;
+    }
+    uint16_t *hits = scratch((task->text.length / AM_LANE_CHUNK + 1) * sizeof *hits);
+    on->planes.kernels->screen_patterns(&patterns, (const uint8_t *)task->text.letters,
+                                        task->text.length, hits);
+    for (size_t at = 0; at < task->text.length; at++)
+        out[at] = hits[at / AM_LANE_CHUNK] >> at % AM_WINDOWS & 1;
 }
 
 static void run_count_diagonals(const trial *task, bench *on, uint8_t *out)
@@ -182,8 +209,9 @@ static trial random_trial(void)
     return task;
 }
 
-static kernel_run *const kernels[] = {run_slice,       run_scan_edit, run_scan_hamming,
-                                      run_find_tuples, run_screen,    run_count_diagonals};
+static kernel_run *const kernels[] = {run_slice,          run_scan_edit, run_scan_hamming,
+                                      run_find_tuples,    run_screen,    run_screen_patterns,
+                                      run_count_diagonals};
 
 START_TEST(a_kernel_agrees_with_its_twin)
 {

@@ -4,14 +4,6 @@
 
 #include <string.h>
 
-static void expect_every_strategy_agrees(const search_case *task)
-{
-    rows wanted = oracle_search(task);
-    ck_assert(expect_oracle_rows(task, wanted, (am_matcher_options){0}));
-    for (size_t i = 0; am_strategy_name(i); i++)
-        expect_oracle_rows(task, wanted, (am_matcher_options){.strategy = am_strategy_name(i)});
-}
-
 START_TEST(the_example_of_the_manual)
 {
     search_case *task = simple_case(text_of("ATGC"), text_of("ATGTATGC"), 1);

@@ -64,7 +64,7 @@ static void expect_any_cut_agrees(const search_case *task, rows wanted, size_t l
         uint64_t letters = 0;
         for (size_t i = 0; i < task->record_count; i++)
             letters += task->records[i].length;
-        ck_assert_uint_eq(stats.letters, letters);
+        ck_assert(task->circular || stats.letters == letters);
         ck_assert_uint_eq(stats.records, task->record_count);
         ck_assert_uint_eq(stats.matches, wanted.count);
         am_matcher_free(matcher);
@@ -76,6 +76,7 @@ START_TEST(small_pieces)
 {
     seed_random(100 + (uint64_t)_i);
     search_case *task = random_case(ONE_OF(5, 23, 70), 2000);
+    task->circular = _i % 3 == 0;
     expect_any_cut_agrees(task, oracle_search(task), ONE_OF(3, 100, 5000));
 }
 END_TEST
@@ -98,7 +99,8 @@ START_TEST(matches_across_blocks)
             memcpy((char *)text.letters + at, copy.letters, copy.length);
             at += copy.length;
         }
-    size_t cut = ONE_OF(0, BLOCK - 3, BLOCK, BLOCK + 2);
+    size_t cut = ONE_OF(0, BLOCK - 20, BLOCK - 3, BLOCK, BLOCK + 2);
+    task->circular = _i >= 18;
     task->records[0] = part_of(text, 0, cut);
     task->records[task->record_count++] = part_of(text, cut, text.length - cut);
     expect_any_cut_agrees(task, oracle_search(task), ONE_OF(9000, BLOCK, 3 * (size_t)BLOCK));
@@ -217,7 +219,7 @@ void add_streams_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "cuts");
     tcase_add_loop_test(tests, small_pieces, 0, 30);
-    tcase_add_loop_test(tests, matches_across_blocks, 0, 18);
+    tcase_add_loop_test(tests, matches_across_blocks, 0, 28);
     tcase_add_loop_test(tests, no_match_spans_two_records, 0, 6);
     tcase_add_loop_test(tests, a_match_at_every_end_comes_in_bounded_batches, 0, 4);
     tcase_add_test(tests, threads_share_a_long_buffer);

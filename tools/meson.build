@@ -9,6 +9,7 @@ command_sources = files(
   'commands/matching.c',
   'commands/option_table.c',
   'commands/options.c',
+  'commands/overlap.c',
   'commands/search.c',
   'commands/strategies.c',
   'input/cells.c',

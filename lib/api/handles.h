@@ -12,6 +12,13 @@ struct am_pattern {
 /* Copies a caller's options, of whatever version, into a struct of this one's size. */
 am_status am_read_options(const void *given, void *options, size_t size, am_error *error);
 
+am_status am_read_pattern_options(const am_pattern_options *given, am_pattern_options *options,
+                                  am_error *error);
+am_status am_read_matcher_options(const am_matcher_options *given, am_matcher_options *options,
+                                  am_error *error);
+am_status am_read_overlap_options(const am_overlap_options *given, am_overlap_options *options,
+                                  am_error *error);
+
 /* Copies a result into a caller's struct, of whatever version. */
 am_status am_write_result(const void *result, size_t size, void *given, am_error *error);
 

@@ -1,10 +1,9 @@
 #include "api/handles.h"
 
-#include "core/numbers.h"
 #include "search/best.h"
 #include "search/lookup.h"
+#include "search/overlaps.h"
 #include "search/scanner.h"
-#include "simd/kernels.h"
 
 #include <stdlib.h>
 
@@ -14,7 +13,10 @@ typedef enum {
     HUNGRY     /* a stream is open, and waits for its next pieces */
 } phase;
 
+typedef enum { FOR_TEXTS, FOR_INDEX, FOR_OVERLAPS } purpose;
+
 struct am_matcher {
+    purpose purpose;
     am_matcher_options options;
     am_engine *engine;
     am_driver *driver;
@@ -24,58 +26,32 @@ struct am_matcher {
     am_stats stats;
 };
 
-/* The library's own copy of a strategy's name, which outlives the caller's; or NULL. */
-static const char *known_name(const char *name)
+/* `subject` is a pattern, an index or options for overlaps. */
+static am_status new_engine(am_matcher *made, const void *subject, am_error *error)
 {
-    size_t number = 0;
-    while (am_strategy_name(number) && strcmp(am_strategy_name(number), name) != 0)
-        number++;
-    return am_strategy_name(number);
+    if (made->purpose == FOR_OVERLAPS)
+        return am_overlaps_new(subject, &made->engine, error);
+    if (made->purpose == FOR_INDEX)
+        return am_lookup_new(subject, &made->options, &made->engine, error);
+    return am_scanner_new(&((const am_pattern *)subject)->query, &made->options, &made->engine,
+                          error);
 }
 
-static am_status read_options(const am_matcher_options *given, am_matcher_options *options,
-                              am_error *error)
-{
-    const uint32_t every_want = AM_WANT_START | AM_WANT_CIGAR | AM_WANT_TEXT;
-    am_status status;
-    if ((status = am_read_options(given, options, sizeof *options, error)) ||
-        (status = am_check_range("report", options->report, AM_REPORT_FIRST, error)) ||
-        (status = am_check_range("want", options->want, every_want, error)) ||
-        (status = am_check_range("threads", options->threads, AM_MAX_THREADS, error)) ||
-        (status = am_check_range("isa", options->isa, AM_ISA_NEON, error)))
-        return status;
-    const am_kernels *kernels = am_kernels_for(options->isa);
-    if (!kernels)
-        return AM_FAIL(error, AM_ERROR_UNSUPPORTED,
-                       "this processor lacks the instruction set %s; auto picks one that it has",
-                       am_isa_name(options->isa));
-    options->isa = kernels->isa;
-    options->threads = (uint32_t)am_max(options->threads, 1);
-    const char *name = options->strategy ? options->strategy : "auto";
-    if (!(options->strategy = known_name(name)) && strcmp(name, "auto") != 0)
-        return AM_FAIL(error, AM_ERROR_ARGUMENT, "there is no strategy '%.100s'", name);
-    if (!options->strategy &&
-        (options->q || options->step || options->threshold || options->samples))
-        return AM_FAIL(error, AM_ERROR_ARGUMENT,
-                       "q, step, threshold and samples apply only to a strategy chosen by name");
-    return AM_OK;
-}
-
-static am_status new_matcher(const am_pattern *pattern, const am_index *index,
-                             const am_matcher_options *options, am_matcher **matcher,
-                             am_error *error)
+static am_status new_matcher(purpose use, const void *subject, const am_matcher_options *options,
+                             am_matcher **matcher, am_error *error)
 {
     if (matcher)
         *matcher = NULL;
-    if ((!pattern && !index) || !matcher)
-        return AM_FAIL(error, AM_ERROR_ARGUMENT, "the pattern, the index or the matcher is NULL");
+    if (!subject || !matcher)
+        return AM_FAIL(error, AM_ERROR_ARGUMENT,
+                       "the matcher, or what it is to search for, is NULL");
     am_matcher *made = am_allocate(1, sizeof *made);
     if (!made)
         return am_out_of_memory(error);
+    made->purpose = use;
     am_status status;
-    if ((status = read_options(options, &made->options, error)) ||
-        (status = index ? am_lookup_new(index, &made->options, &made->engine, error)
-                        : am_scanner_new(&pattern->query, &made->options, &made->engine, error)) ||
+    if ((status = am_read_matcher_options(options, &made->options, error)) ||
+        (status = new_engine(made, subject, error)) ||
         (status = am_driver_new(made->engine->jobs, made->options.threads, &made->driver, error))) {
         am_matcher_free(made);
         return status;
@@ -87,13 +63,37 @@ static am_status new_matcher(const am_pattern *pattern, const am_index *index,
 am_status am_matcher_new(const am_pattern *pattern, const am_matcher_options *options,
                          am_matcher **matcher, am_error *error)
 {
-    return new_matcher(pattern, NULL, options, matcher, error);
+    return new_matcher(FOR_TEXTS, pattern, options, matcher, error);
 }
 
 am_status am_matcher_new_indexed(const am_index *index, const am_matcher_options *options,
                                  am_matcher **matcher, am_error *error)
 {
-    return new_matcher(NULL, index, options, matcher, error);
+    return new_matcher(FOR_INDEX, index, options, matcher, error);
+}
+
+am_status am_matcher_new_overlaps(const am_overlap_options *options, am_matcher **matcher,
+                                  am_error *error)
+{
+    if (matcher)
+        *matcher = NULL;
+    am_overlap_options own;
+    am_status status = am_read_overlap_options(options, &own, error);
+    return status ? status
+                  : new_matcher(FOR_OVERLAPS, &own,
+                                &(am_matcher_options){.size = sizeof(am_matcher_options),
+                                                      .threads = own.threads},
+                                matcher, error);
+}
+
+static am_status check_purpose(const am_matcher *matcher, purpose needed, am_error *error)
+{
+    static const char *const makers[] = {"am_matcher_new", "am_matcher_new_indexed",
+                                         "am_matcher_new_overlaps"};
+    if (!matcher || matcher->purpose != needed)
+        return AM_FAIL(error, AM_ERROR_ARGUMENT, "this search needs a matcher from %s",
+                       makers[needed]);
+    return AM_OK;
 }
 
 void am_matcher_free(am_matcher *matcher)
@@ -134,32 +134,49 @@ static am_status begin_search(am_matcher *matcher, am_error *error)
 
 am_status am_search_index(am_matcher *matcher, const am_pattern *pattern, am_error *error)
 {
-    if (!matcher || !pattern)
-        return AM_REFUSE_NULL(error, "matcher or pattern");
-    if (matcher->engine->cutter)
-        return AM_FAIL(error, AM_ERROR_ARGUMENT,
-                       "this matcher has no index; make one with am_matcher_new_indexed");
     am_stop(matcher);
-    am_status status = am_lookup_start(matcher->engine, &pattern->query, error);
-    return status ? status : begin_search(matcher, error);
+    am_status status =
+        pattern ? check_purpose(matcher, FOR_INDEX, error) : AM_REFUSE_NULL(error, "pattern");
+    if (status || (status = am_lookup_start(matcher->engine, &pattern->query, error)))
+        return status;
+    return begin_search(matcher, error);
+}
+
+static am_status search_reads(am_matcher *matcher, const am_text *reads, size_t count,
+                              bool one_pair, am_error *error)
+{
+    am_stop(matcher);
+    am_status status;
+    if ((status = check_purpose(matcher, FOR_OVERLAPS, error)) ||
+        (status = am_check_texts(reads, count, error)) ||
+        (status = am_overlaps_start(matcher->engine, reads, count, one_pair, error)))
+        return status;
+    return begin_search(matcher, error);
+}
+
+am_status am_search_overlaps(am_matcher *matcher, const am_text *reads, size_t count,
+                             am_error *error)
+{
+    return search_reads(matcher, reads, count, false, error);
+}
+
+am_status am_search_pair(am_matcher *matcher, const am_text pair[2], am_error *error)
+{
+    return search_reads(matcher, pair, 2, true, error);
 }
 
 am_status am_feed(am_matcher *matcher, const am_text *pieces, size_t count, uint32_t follows,
                   am_error *error)
 {
-    if (!matcher)
-        return AM_REFUSE_NULL(error, "matcher");
     am_status status;
-    if ((status = am_check_range("follows", follows, AM_FOLLOWS_LETTERS, error)) ||
+    if ((status = check_purpose(matcher, FOR_TEXTS, error)) ||
+        (status = am_check_range("follows", follows, AM_FOLLOWS_LETTERS, error)) ||
         (status = am_check_texts(pieces, count, error)))
         return status;
     if (matcher->phase == SEARCHING)
         return AM_FAIL(
             error, AM_ERROR_ARGUMENT,
             "am_feed: matches are pending; call am_next until it gives none, or am_stop");
-    if (!matcher->engine->cutter)
-        return AM_FAIL(error, AM_ERROR_ARGUMENT,
-                       "this matcher takes no text; call am_search_index");
     if (matcher->phase == IDLE) {
         am_cutter_rewind(matcher->engine->cutter);
         if ((status = begin_search(matcher, error)))

@@ -6,25 +6,6 @@
 
 enum { MAX_PATTERNS = 1 << 30 };
 
-static am_status read_options(const am_pattern_options *given, am_pattern_options *options,
-                              am_error *error)
-{
-    am_status status;
-    if ((status = am_read_options(given, options, sizeof *options, error)) ||
-        (status = am_check_range("metric", options->metric, AM_METRIC_HAMMING, error)) ||
-        (status = am_check_range("alphabet", options->alphabet, AM_ALPHABET_BYTES, error)) ||
-        (status =
-             am_check_range("text_ambiguity", options->text_ambiguity, AM_AMBIGUITY_ANY, error)) ||
-        (status = am_check_range("strand", options->strand, AM_STRAND_REVERSE, error)) ||
-        (status = am_check_range("window", options->window, AM_MAX_PATTERN_LENGTH, error)))
-        return status;
-    if (options->strand == AM_STRAND_REVERSE && options->alphabet != AM_ALPHABET_DNA)
-        return AM_FAIL(error, AM_ERROR_ARGUMENT,
-                       "the %s alphabet has no reverse strand; only dna has",
-                       am_alphabet_name(options->alphabet));
-    return AM_OK;
-}
-
 am_status am_pattern_new_set(const am_text *sequences, size_t count,
                              const am_pattern_options *given, am_pattern **pattern, am_error *error)
 {
@@ -36,7 +17,7 @@ am_status am_pattern_new_set(const am_text *sequences, size_t count,
                        count);
     am_pattern_options options;
     am_status status;
-    if ((status = read_options(given, &options, error)) ||
+    if ((status = am_read_pattern_options(given, &options, error)) ||
         (status = am_check_texts(sequences, count, error)))
         return status;
     am_pattern *made = am_allocate(1, sizeof *made);

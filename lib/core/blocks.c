@@ -11,6 +11,7 @@ void am_cutter_rewind(am_cutter *cutter)
     am_cutter_give(cutter, NULL, 0, AM_FOLLOWS_NOTHING);
     cutter->record = cutter->position = 0;
     cutter->carry.size = cutter->carry_reported = 0;
+    cutter->head.size = cutter->repeated = cutter->lengths.size = 0;
     cutter->filling = cutter->open = false;
 }
 
@@ -78,7 +79,7 @@ static bool begin_block(am_cutter *cutter, am_block *block)
     if (carried == 0)
         return true;
     uint64_t position = cutter->position - carried;
-    if (cutter->offset < carried)
+    if (cutter->offset < carried || cutter->repeated)
         return append(cutter, block, cutter->carry.data, carried, position) &&
                own_text(block, cutter->capacity);
     const char *next = cutter->pieces[cutter->piece].letters + cutter->offset;
@@ -110,17 +111,11 @@ static am_fill end_block(am_cutter *cutter, am_block *block)
     return AM_FILL_READY;
 }
 
-static void end_record(am_cutter *cutter)
-{
-    cutter->record++;
-    cutter->position = 0;
-}
-
 /* A thread can prefetch only within its block, so text that stays put is cut into longer ones while
  * there are enough for all. */
 static size_t capacity_of(const am_cutter *cutter, const am_block *block)
 {
-    if (cutter->workers <= 1 || cutter->follows != AM_FOLLOWS_NOTHING ||
+    if (cutter->workers <= 1 || cutter->circular || cutter->follows != AM_FOLLOWS_NOTHING ||
         (block->text && block->text == block->copy.data))
         return cutter->capacity;
     size_t left = cutter->pieces[cutter->piece].length - cutter->offset;
@@ -141,34 +136,75 @@ static bool is_full(const am_cutter *cutter, const am_block *block, const uint8_
            (would_copy && block->length >= cutter->capacity / 2);
 }
 
+/* Adds a text from `*used` on. AM_FILL_STARVED: all of it fitted. */
+static am_fill pour(am_cutter *cutter, am_block *block, am_text text, size_t *used)
+{
+    while (*used < text.length) {
+        const uint8_t *next = (const uint8_t *)text.letters + *used;
+        if (block->length && is_full(cutter, block, next))
+            return end_block(cutter, block);
+        size_t capacity = block->length && !is_adjacent(block, next) ? cutter->capacity
+                                                                     : capacity_of(cutter, block);
+        size_t taken = am_min(text.length - *used, capacity - block->length);
+        size_t kept = cutter->circular
+                          ? am_min(taken, cutter->before + cutter->beyond - cutter->head.size)
+                          : 0;
+        if (!append(cutter, block, next, taken, cutter->position) ||
+            (kept && !am_buffer_append(&cutter->head, next, kept)))
+            return AM_FILL_FAILED;
+        *used += taken;
+        cutter->position += taken;
+    }
+    return AM_FILL_STARVED;
+}
+
+/* A record that is shorter than the context goes round more than once. */
+static am_fill close_circle(am_cutter *cutter, am_block *block)
+{
+    size_t known = cutter->head.size, needed = known ? cutter->before + cutter->beyond : 0;
+    if (!am_buffer_push(&cutter->head, needed - known))
+        return AM_FILL_FAILED;
+    char *head = cutter->head.data;
+    for (size_t at = known; at < needed; at++)
+        head[at] = head[at - known];
+    am_fill filled = pour(cutter, block, (am_text){head, needed}, &cutter->repeated);
+    if (filled != AM_FILL_STARVED)
+        return filled;
+    uint64_t length = cutter->position - needed;
+    cutter->head.size = cutter->repeated = 0;
+    return am_buffer_append(&cutter->lengths, &length, sizeof length) ? AM_FILL_STARVED
+                                                                      : AM_FILL_FAILED;
+}
+
+/* As pour(). */
+static am_fill end_record(am_cutter *cutter, am_block *block)
+{
+    am_fill filled = cutter->circular ? close_circle(cutter, block) : AM_FILL_STARVED;
+    if (filled == AM_FILL_STARVED) {
+        cutter->open = false;
+        cutter->record++;
+        cutter->position = 0;
+    }
+    return filled;
+}
+
 am_fill am_cutter_fill(am_cutter *cutter, am_block *block)
 {
     if (!cutter->filling && !begin_block(cutter, block))
         return AM_FILL_FAILED;
+    am_fill filled;
     for (; cutter->piece < cutter->count; cutter->piece++, cutter->offset = 0) {
-        am_text piece = cutter->pieces[cutter->piece];
-        while (cutter->offset < piece.length) {
-            const uint8_t *next = (const uint8_t *)piece.letters + cutter->offset;
-            if (block->length && is_full(cutter, block, next))
-                return end_block(cutter, block);
-            size_t capacity = block->length && !is_adjacent(block, next)
-                                  ? cutter->capacity
-                                  : capacity_of(cutter, block);
-            size_t taken = am_min(piece.length - cutter->offset, capacity - block->length);
-            if (!append(cutter, block, next, taken, cutter->position))
-                return AM_FILL_FAILED;
-            cutter->offset += taken;
-            cutter->position += taken;
-        }
-        bool last = cutter->piece + 1 == cutter->count;
-        cutter->open = last && cutter->follows == AM_FOLLOWS_LETTERS;
-        if (!cutter->open)
-            end_record(cutter);
+        if ((filled = pour(cutter, block, cutter->pieces[cutter->piece], &cutter->offset)) !=
+            AM_FILL_STARVED)
+            return filled;
+        cutter->open = true;
+        if (cutter->piece + 1 < cutter->count &&
+            (filled = end_record(cutter, block)) != AM_FILL_STARVED)
+            return filled;
     }
-    if (cutter->open && cutter->follows != AM_FOLLOWS_LETTERS) {
-        cutter->open = false;
-        end_record(cutter);
-    }
+    if (cutter->open && cutter->follows != AM_FOLLOWS_LETTERS &&
+        (filled = end_record(cutter, block)) != AM_FILL_STARVED)
+        return filled;
     if (cutter->follows == AM_FOLLOWS_NOTHING)
         return block->length ? end_block(cutter, block) : AM_FILL_FINISHED;
     return block->length == 0 || own_text(block, cutter->capacity) ? AM_FILL_STARVED
@@ -190,6 +226,8 @@ size_t am_block_segment(const am_block *block, size_t from, size_t end)
 void am_cutter_free(am_cutter *cutter)
 {
     am_buffer_free(&cutter->carry);
+    am_buffer_free(&cutter->head);
+    am_buffer_free(&cutter->lengths);
 }
 
 void am_block_free(am_block *block)

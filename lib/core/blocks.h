@@ -31,6 +31,8 @@ typedef struct {
     size_t before, beyond; /* the text around an end that decides its row */
     size_t workers;        /* with more than one, blocks outlive the call that gave their text */
 
+    bool circular; /* each record runs on into its own start, for before + beyond letters */
+
     const am_text *pieces;
     size_t count, piece, offset; /* `offset` letters of `piece` are used */
     uint32_t follows;
@@ -39,6 +41,9 @@ typedef struct {
     am_buffer carry;           /* the end of the last block, which the next one repeats */
     size_t carry_reported;     /* ends in it that the last block reported */
     bool filling;              /* a block is part full */
+    am_buffer head;            /* if circular: the record's first letters */
+    size_t repeated;           /* how many of them have been added after its end */
+    am_buffer lengths;         /* if circular: uint64_t, of the records that have ended */
     bool open;                 /* the last piece left its record open */
 } am_cutter;
 

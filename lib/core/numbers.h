@@ -38,6 +38,17 @@ static inline unsigned am_bits_for(uint64_t count)
     return count <= 1 ? 0 : 64 - (unsigned)__builtin_clzll(count - 1);
 }
 
+static inline int am_compare(uint64_t a, uint64_t b)
+{
+    return (a > b) - (a < b);
+}
+
+/* The rate times the length, rounded down. In binary, 0.29 * 100 falls just short of 29. */
+static inline size_t am_errors_at_rate(double rate, size_t length)
+{
+    return (size_t)(rate * (double)length + 1e-9);
+}
+
 static inline uint64_t am_load64(const void *bytes)
 {
     uint64_t word;

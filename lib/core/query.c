@@ -7,29 +7,55 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static am_status check_length(size_t length, uint32_t k, am_error *error)
+/* What compiling needs besides the query. */
+typedef struct {
+    const am_pattern_options *options;
+    am_alphabet protein;        /* if the patterns are translated */
+    const am_alphabet *letters; /* of the sequences */
+    size_t unit;                /* symbols for each of their letters */
+    uint32_t strands[2];
+    uint8_t *symbols, *residues; /* the next that are free */
+    uint64_t *masks;
+} compiler;
+
+static uint32_t distance_of(const am_pattern_options *options, size_t pattern, size_t length)
+{
+    if (options->distances)
+        return options->distances[pattern];
+    return options->error_rate > 0 ? (uint32_t)am_errors_at_rate(options->error_rate, length)
+                                   : options->k;
+}
+
+static am_status check_length(const am_pattern_options *options, size_t length, uint32_t k,
+                              am_error *error)
 {
     if (length == 0)
         return AM_FAIL(error, AM_ERROR_PATTERN, "the pattern is empty");
     if (length > AM_MAX_PATTERN_LENGTH)
-        return AM_FAIL(error, AM_ERROR_PATTERN,
-                       "the pattern has %zu letters, over the limit of %d; search for parts of it",
-                       length, AM_MAX_PATTERN_LENGTH);
+        return AM_FAIL(
+            error, AM_ERROR_PATTERN,
+            "the pattern stands for %zu letters, over the limit of %d; search for parts of it",
+            length, AM_MAX_PATTERN_LENGTH);
     if (k >= length)
         return AM_FAIL(
             error, AM_ERROR_PATTERN,
             "k = %u would match everywhere; k must be less than the pattern's length, %zu", k,
             length);
+    if ((size_t)options->exact_prefix + options->exact_suffix > length)
+        return AM_FAIL(error, AM_ERROR_PATTERN,
+                       "the exact prefix and suffix add up to more than the pattern's length, %zu; "
+                       "shorten them",
+                       length);
     return AM_OK;
 }
 
 /* A sequence that is shorter than the window just has none, as long as another has. */
-static am_status check_windows(const am_query *query, size_t letters, uint32_t k, am_error *error)
+static am_status check_windows(const am_query *query, size_t letters, am_error *error)
 {
-    if (k >= query->window)
+    if (query->variants->k >= query->window)
         return AM_FAIL(error, AM_ERROR_PATTERN,
                        "k = %u would match everywhere; k must be less than the window's length, %u",
-                       k, query->window);
+                       query->variants->k, query->window);
     if (letters > AM_MAX_WINDOWED_LENGTH)
         return AM_FAIL(
             error, AM_ERROR_PATTERN,
@@ -55,117 +81,135 @@ static am_status refuse_letter(uint32_t kind, am_text sequence, am_error *error)
                    at + 1, am_alphabet_name(kind), protein ? "protein" : "bytes");
 }
 
-static bool encode(const am_alphabet *alphabet, am_text sequence, uint32_t strand, uint8_t *symbols)
+static bool encode(const am_alphabet *alphabet, am_text sequence, uint32_t strand, uint8_t *codes)
 {
     size_t length = sequence.length;
+    bool dna = alphabet->kind == AM_ALPHABET_DNA, foreign = false;
     for (size_t i = 0; i < length; i++) {
         uint8_t code = alphabet->code[(uint8_t)sequence.letters[i]];
-        if (!code && alphabet->kind != AM_ALPHABET_BYTES)
-            return false;
+        foreign |= !code;
         if (strand == AM_STRAND_REVERSE)
-            symbols[length - 1 - i] = am_complement(code);
+            codes[length - 1 - i] = dna ? am_complement(code) : code;
         else
-            symbols[i] = code;
+            codes[i] = code;
     }
+    return !foreign || alphabet->kind == AM_ALPHABET_BYTES;
+}
+
+/* The symbols become each residue's outline, a degenerate pattern that matches whatever it does. */
+static am_status outline_codons(const am_variant *variant, am_text sequence, uint8_t *symbols,
+                                am_error *error)
+{
+    size_t unit = variant->codons->length;
+    for (size_t i = 0; i < sequence.length; i++) {
+        const am_residue *residue = &variant->codons->residues[variant->residues[i]];
+        size_t at = variant->strand == AM_STRAND_FORWARD ? i : sequence.length - 1 - i;
+        if (residue->count == 0)
+            return AM_FAIL(error, AM_ERROR_PATTERN,
+                           "'%c' at position %zu has no codon in this table; choose another",
+                           sequence.letters[at], at + 1);
+        memcpy(symbols + i * unit, residue->outline.symbols, unit);
+    }
+    return AM_OK;
+}
+
+static am_status compile_variant(compiler *state, const am_query *query, am_variant *variant,
+                                 am_text sequence, am_error *error)
+{
+    variant->symbols = state->symbols;
+    variant->residues = state->residues;
+    if (!encode(state->letters, sequence, variant->strand,
+                variant->codons ? state->residues : state->symbols))
+        return refuse_letter(state->letters->kind, sequence, error);
+    if (variant->codons) {
+        state->residues += sequence.length;
+        if (outline_codons(variant, sequence, state->symbols, error))
+            return AM_ERROR_PATTERN;
+    }
+    state->symbols += variant->length;
+    if (!query->window) {
+        am_variant_fill_masks(variant, state->masks);
+        state->masks += am_mask_count(variant->alphabet, variant->length);
+    }
+    return AM_OK;
+}
+
+/* Fills in all of the variants but their letters. */
+static am_status lay_out(const compiler *state, am_query *query, const am_text *sequences,
+                         size_t *letters, am_error *error)
+{
+    const am_pattern_options *options = state->options;
+    for (size_t i = 0; i < query->patterns; i++) {
+        size_t length = sequences[i].length * state->unit;
+        uint32_t k = distance_of(options, i, length),
+                 drift = options->metric == AM_METRIC_EDIT ? k : 0;
+        if (!query->window && check_length(options, length, k, error))
+            return am_blame(error, AM_ERROR_PATTERN, i);
+        for (size_t s = 0; s < query->strands; s++) {
+            bool forward = state->strands[s] == AM_STRAND_FORWARD;
+            query->variants[i * query->strands + s] =
+                (am_variant){.alphabet = &query->alphabet,
+                             .length = (uint32_t)length,
+                             .k = k,
+                             .drift = drift,
+                             .pattern = (uint32_t)i,
+                             .strand = state->strands[s],
+                             .codons = query->codons ? &query->codons[s] : NULL,
+                             .exact_head = forward ? options->exact_prefix : options->exact_suffix,
+                             .exact_tail = forward ? options->exact_suffix : options->exact_prefix};
+        }
+        *letters += length;
+        query->longest = am_max(query->longest, length);
+        query->widest_drift = am_max(query->widest_drift, drift);
+    }
+    return query->window ? check_windows(query, *letters, error) : AM_OK;
+}
+
+static bool prepare_codons(compiler *state, am_query *query)
+{
+    am_alphabet_init(&state->protein, &(am_pattern_options){.alphabet = AM_ALPHABET_PROTEIN}, NULL,
+                     0);
+    state->letters = &state->protein;
+    if (!(query->codons = am_allocate(query->strands, sizeof *query->codons)))
+        return false;
+    for (size_t s = 0; s < query->strands; s++)
+        am_codons_init(&query->codons[s], state->options, &state->protein, state->strands[s]);
+    state->unit = query->codons->length;
     return true;
-}
-
-/* Sets the bits of the 64 or fewer symbols that make one word, and counts the degenerate ones. */
-static uint32_t fill_mask_word(const am_alphabet *alphabet, const uint8_t *symbols, size_t count,
-                               uint64_t *masks, size_t stride)
-{
-    if (alphabet->kind == AM_ALPHABET_BYTES) {
-        for (size_t i = 0; i < count; i++)
-            masks[symbols[i] * stride] |= UINT64_C(1) << i;
-        return 0;
-    }
-    uint64_t places[AM_PROTEIN_CODES] = {0};
-    for (size_t i = 0; i < count; i++)
-        places[symbols[i]] |= UINT64_C(1) << i;
-    uint32_t degenerate = 0;
-    for (unsigned symbol = 1; symbol < AM_PROTEIN_CODES; symbol++) {
-        if (!places[symbol])
-            continue;
-        for (uint32_t codes = alphabet->accepts[symbol]; codes; codes &= codes - 1)
-            masks[(size_t)__builtin_ctz(codes) * stride] |= places[symbol];
-        if (am_is_ambiguous(alphabet, (uint8_t)symbol))
-            degenerate += (uint32_t)__builtin_popcountll(places[symbol]);
-    }
-    return degenerate;
-}
-
-void am_variant_fill_masks(am_variant *variant, uint64_t *masks)
-{
-    variant->masks = masks;
-    variant->words = (uint32_t)am_divide_up(variant->length, 64);
-    for (size_t at = 0; at < variant->length; at += 64)
-        variant->degenerate +=
-            fill_mask_word(variant->alphabet, variant->symbols + at,
-                           am_min(64, variant->length - at), masks + at / 64, variant->words);
-}
-
-static size_t list_strands(const am_pattern_options *options, uint32_t strands[2])
-{
-    size_t count = 0;
-    if (options->strand != AM_STRAND_REVERSE)
-        strands[count++] = AM_STRAND_FORWARD;
-    if (options->strand != AM_STRAND_FORWARD && options->alphabet == AM_ALPHABET_DNA)
-        strands[count++] = AM_STRAND_REVERSE;
-    return count;
 }
 
 am_status am_query_init(am_query *query, const am_text *sequences, size_t count,
                         const am_pattern_options *options, am_error *error)
 {
-    uint32_t drift = options->metric == AM_METRIC_EDIT ? options->k : 0;
-    *query = (am_query){.metric = options->metric,
-                        .window = options->window,
-                        .patterns = count,
-                        .widest_drift = drift};
-    size_t letters = 0, words = 0;
-    for (size_t i = 0; i < count; i++) {
-        am_status status =
-            query->window ? AM_OK : check_length(sequences[i].length, options->k, error);
-        if (status != AM_OK)
-            return am_blame(error, status, i);
-        letters += sequences[i].length;
-        words += query->window ? 0 : am_divide_up(sequences[i].length, 64);
-        query->longest = am_max(query->longest, sequences[i].length);
-    }
-    if (query->window && check_windows(query, letters, options->k, error))
-        return AM_ERROR_PATTERN;
-    const am_alphabet *alphabet = &query->alphabet;
-    am_alphabet_init(&query->alphabet, options, sequences, count);
-
-    uint32_t strands[2];
-    size_t strand_count = query->strands = list_strands(options, strands);
-    query->count = count * strand_count;
+    *query = (am_query){.metric = options->metric, .window = options->window, .patterns = count};
+    compiler state = {options, .letters = &query->alphabet, .unit = 1};
+    if (options->strand != AM_STRAND_REVERSE)
+        state.strands[query->strands++] = AM_STRAND_FORWARD;
+    if (options->strand != AM_STRAND_FORWARD && options->alphabet == AM_ALPHABET_DNA)
+        state.strands[query->strands++] = AM_STRAND_REVERSE;
+    query->count = count * query->strands;
     query->variants = am_allocate(query->count, sizeof *query->variants);
-    uint8_t *symbols = query->symbols = am_allocate(letters * strand_count, 1);
-    uint64_t *masks = query->masks = am_allocate(words * strand_count * alphabet->codes, 8);
-    if (!query->variants || !symbols || !masks)
+    if (!query->variants ||
+        ((options->genetic_code || options->codons) && !prepare_codons(&state, query)))
         return am_out_of_memory(error);
+    size_t letters = 0, masks = 0;
+    am_status status = lay_out(&state, query, sequences, &letters, error);
+    if (status != AM_OK)
+        return status;
 
-    for (size_t i = 0; i < query->count; i++) {
-        am_text sequence = sequences[i / strand_count];
-        am_variant *variant = &query->variants[i];
-        *variant = (am_variant){.alphabet = alphabet,
-                                .symbols = symbols,
-
-                                .length = (uint32_t)sequence.length,
-                                .k = options->k,
-                                .drift = drift,
-                                .pattern = (uint32_t)(i / strand_count),
-                                .strand = strands[i % strand_count]};
-        if (!encode(alphabet, sequence, variant->strand, symbols))
-            return am_blame(error, refuse_letter(alphabet->kind, sequence, error),
-                            variant->pattern);
-        symbols += sequence.length;
-        if (query->window)
-            continue;
-        am_variant_fill_masks(variant, masks);
-        masks += am_mask_count(alphabet, sequence.length);
-    }
+    am_alphabet_init(&query->alphabet, options, sequences, count);
+    for (size_t i = 0; !query->window && i < query->count; i++)
+        masks += am_mask_count(&query->alphabet, query->variants[i].length);
+    letters *= query->strands;
+    state.symbols = query->symbols =
+        am_allocate(letters + (query->codons ? letters / state.unit : 0), 1);
+    state.masks = query->masks = am_allocate(masks, sizeof *query->masks);
+    if (!state.symbols || !state.masks)
+        return am_out_of_memory(error);
+    state.residues = query->codons ? state.symbols + letters : NULL;
+    for (am_variant *variant = query->variants; variant < query->variants + query->count; variant++)
+        if ((status = compile_variant(&state, query, variant, sequences[variant->pattern], error)))
+            return am_blame(error, status, variant->pattern);
     return AM_OK;
 }
 
@@ -174,4 +218,5 @@ void am_query_release(am_query *query)
     free(query->variants);
     free(query->symbols);
     free(query->masks);
+    free(query->codons);
 }

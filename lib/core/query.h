@@ -2,7 +2,7 @@
 #ifndef AM_CORE_QUERY_H
 #define AM_CORE_QUERY_H
 
-#include "core/alphabet.h"
+#include "core/codons.h"
 
 /* One pattern on one strand. */
 typedef struct {
@@ -17,7 +17,17 @@ typedef struct {
     uint32_t degenerate; /* symbols that stand for more than one letter */
     uint32_t pattern;
     uint32_t strand;
+    uint32_t exact_head, exact_tail; /* symbols at its two ends that take no edit */
+    /* If translated: the protein codes in this strand's order. The symbols are then their outlines.
+     */
+    const am_codons *codons;
+    const uint8_t *residues;
 } am_variant;
+
+static inline bool am_has_exact_ends(const am_variant *variant)
+{
+    return variant->exact_head || variant->exact_tail;
+}
 
 typedef struct {
     am_alphabet alphabet;
@@ -28,6 +38,7 @@ typedef struct {
     am_variant *variants; /* in the order of the output: by pattern, then strand */
     uint64_t *masks;
     uint8_t *symbols;
+    am_codons *codons; /* by strand, or NULL */
     size_t longest;
     size_t widest_drift;
 } am_query;

@@ -2,7 +2,6 @@
 
 #include "core/error.h"
 #include "core/numbers.h"
-#include "strategy/planner.h"
 
 static const am_local_strategy *const strategies[] = {
     &am_local_bit_vector, &am_local_scan, &am_local_pigeonhole, &am_local_double,

@@ -34,19 +34,12 @@ static inline uint64_t differences(const am_stored_pattern *pattern, size_t row,
     return (different | different >> 1) & am_packed_at(pattern->care, row) & WORD_MASK;
 }
 
-static unsigned count_even_bits(uint64_t bits)
-{
-    bits = (bits + (bits >> 2)) & 0x3333333333333333u;
-    bits = (bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0Fu;
-    return (unsigned)(bits * 0x0101010101010101u >> 56);
-}
-
 static bool within_mismatches(const am_stored_pattern *pattern, const uint8_t *text, uint64_t start)
 {
     size_t count = 0;
     for (size_t row = 0; row < pattern->variant->length && count <= pattern->variant->k;
          row += AM_PACKED_WORD)
-        count += count_even_bits(differences(pattern, row, text, start));
+        count += am_count_even_bits(differences(pattern, row, text, start));
     return count <= pattern->variant->k;
 }
 

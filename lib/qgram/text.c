@@ -73,6 +73,28 @@ const uint8_t *am_stored_letters(const am_stored_text *text, uint64_t start, siz
     return room;
 }
 
+static uint8_t pack_four(uint32_t four)
+{
+    return (uint8_t)((four >> 1 & 0x03030303) * 0x01041040 >> 24);
+}
+
+void am_pack_bases(const am_alphabet *dna, const uint8_t *letters, size_t length, uint8_t *packed)
+{
+    for (size_t at = 0; at < length; at += 4) {
+        uint32_t four = 0;
+        if (at + 4 <= length)
+            memcpy(&four, letters + at, 4);
+        uint8_t byte = pack_four(four);
+        if ((four & ~case_bits(AM_STYLE_LOWER)) != unpacked[byte]) {
+            byte = 0;
+            for (size_t i = at; i < am_min(at + 4, length); i++)
+                byte |= (uint8_t)(am_base_bits(am_plain_letter(dna, dna->code[letters[i]]))
+                                  << i % 4 * 2);
+        }
+        *packed++ = byte;
+    }
+}
+
 void am_text_packer_init(am_text_packer *packer, uint32_t alphabet)
 {
     *packer = (am_text_packer){.alphabet = alphabet};
@@ -117,7 +139,7 @@ static size_t pack_run(am_text_packer *packer, const uint8_t *letters, size_t le
     size_t at = 0;
     for (; at + 4 <= length; at += 4) {
         memcpy(&four, letters + at, 4);
-        uint8_t byte = (uint8_t)((four >> 1 & 0x03030303) * 0x01041040 >> 24);
+        uint8_t byte = pack_four(four);
         if (four !=
             (reading & AM_CHANGE_LETTER ? reading % 256 * 0x01010101 : in_style(byte, reading)))
             break;

@@ -33,6 +33,17 @@ static inline uint64_t am_packed_at(const uint8_t *packed, uint64_t position)
     return am_load64(packed + position / 4) >> position % 4 * 2;
 }
 
+/* Packs DNA into (length + 3) / 4 bytes, with no changes: an ambiguity code becomes one of its
+ * bases. */
+void am_pack_bases(const am_alphabet *dna, const uint8_t *letters, size_t length, uint8_t *packed);
+
+static inline unsigned am_count_even_bits(uint64_t bits)
+{
+    bits = (bits + (bits >> 2)) & 0x3333333333333333u;
+    bits = (bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0Fu;
+    return (unsigned)(bits * 0x0101010101010101u >> 56);
+}
+
 /* Case never counts in a key, so one index serves searches with and without it. */
 static inline am_packer am_index_packer(const am_file_header *header)
 {

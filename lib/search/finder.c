@@ -1,6 +1,7 @@
 #include "search/finder.h"
 
 #include "core/numbers.h"
+#include "strategy/filtering.h"
 #include "verify/screen.h"
 
 /* The search of one portion. Ranges count from `origin`, where the workspace's text starts. */
@@ -9,7 +10,7 @@ typedef struct {
     am_portion portion;
     size_t origin;
     const am_segment *segments;
-    bool planned; /* if not, all of the text is verified */
+
     am_buffer *hits;
     am_counts *counts;
 } search;
@@ -87,28 +88,21 @@ static uint64_t covered(const am_variant *variant, const am_range *ranges, size_
     return letters;
 }
 
-static bool find_variant(const search *state, size_t number, am_range wanted)
+static bool find_variant(const search *state, am_filtering *filtering, size_t number)
 {
     am_finder *finder = state->finder;
     am_workspace *work = &finder->work;
     const am_variant *variant = &finder->plan->setting.query->variants[number];
-    if (!state->planned) {
-        state->counts->inspected += work->text.length;
-        state->counts->verified += work->text.length;
-        return verify_ranges(state, number, &wanted, 1);
-    }
     work->habit = (am_habit *)finder->habits.data + number;
-    work->inspected = work->marks.candidates = 0;
     /* Running on through a gap costs less than starting again, if it is no longer than the run-up.
      */
     uint32_t gap = variant->drift ? (uint32_t)am_min(variant->length, 64) : 0;
-    bool filtered = am_plan_filter(finder->plan, number, work, state->counts);
+    bool filtered = am_filtering_mark(filtering, number);
     if (!am_marks_take(&work->marks, gap, &finder->ranges) || !filtered)
         return false;
     am_range *ranges = finder->ranges.data;
     size_t count = AM_COUNT(finder->ranges, am_range);
-    state->counts->inspected += work->inspected;
-    state->counts->candidates += work->marks.candidates;
+
     state->counts->verified += covered(variant, ranges, count);
     count = am_screen_ranges(work->setting->kernels, variant, work->text, ranges, count);
     return verify_ranges(state, number, ranges, count);
@@ -119,13 +113,46 @@ static bool open_workspace(am_finder *finder, am_range wanted, size_t ahead)
     am_workspace *work = &finder->work;
     am_workspace_attach(work, &finder->plan->setting);
     am_planes_open(&work->planes, work->text.letters, work->text.length, ahead);
-    size_t size = work->setting->query->count * sizeof(am_habit);
+    /* The last habit is that of the tables of pieces. */
+    size_t size = (work->setting->query->count + 1) * sizeof(am_habit);
     if (!finder->habits.data) {
         if (!am_buffer_renew(&finder->habits, size))
             return false;
         memset(finder->habits.data, 0, size);
     }
     return am_marks_open(&work->marks, wanted);
+}
+
+static am_found filter_and_verify(const search *state)
+{
+    am_finder *finder = state->finder;
+    am_workspace *work = &finder->work;
+    size_t count = finder->plan->setting.query->count, max_hits = state->portion.max_hits;
+    am_filtering filtering = {finder->plan, work, .counts = state->counts};
+    work->inspected = work->marks.candidates = 0;
+    work->shared.limit = max_hits == SIZE_MAX ? SIZE_MAX : 4 * max_hits;
+    if (!am_filtering_start(&filtering, (am_habit *)finder->habits.data + count))
+        return work->shared.failed ? AM_FIND_FAILED : AM_FOUND_TOO_MANY;
+    for (size_t number = 0; (number = am_filtering_next(&filtering, number)) < count; number++) {
+        if (!find_variant(state, &filtering, number))
+            return AM_FIND_FAILED;
+        if (AM_COUNT(*state->hits, am_hit) > max_hits)
+            return AM_FOUND_TOO_MANY;
+    }
+    state->counts->inspected += work->inspected;
+    state->counts->candidates += work->marks.candidates;
+    return AM_FOUND_ALL;
+}
+
+static am_found verify_everything(const search *state, am_range wanted)
+{
+    for (size_t number = 0; number < state->finder->plan->setting.query->count; number++) {
+        state->counts->inspected += wanted.last;
+        state->counts->verified += wanted.last;
+        if (!verify_ranges(state, number, &wanted, 1))
+            return AM_FIND_FAILED;
+    }
+    return AM_FOUND_ALL;
 }
 
 am_found am_find(am_finder *finder, am_portion portion, am_buffer *hits, am_counts *counts)
@@ -136,23 +163,20 @@ am_found am_find(am_finder *finder, am_portion portion, am_buffer *hits, am_coun
     am_finder_context(query, &before, &beyond);
     size_t origin = am_less(portion.after, before);
     size_t stop = am_min(portion.through + beyond, block->length);
-    search state = {
-        finder, portion, origin, block->segments.data, !am_plan_skips(finder->plan, block->length),
-        hits,   counts};
+    search state = {finder, portion, origin, block->segments.data, hits, counts};
     /* The ends that the portion reports, and those that may shadow them. */
     am_range wanted = {(uint32_t)(am_less(portion.after, beyond) + 1 - origin),
                        (uint32_t)(stop - origin)};
     finder->work.text = (am_span){block->text + origin, stop - origin};
     finder->ends.size = hits->size = 0;
-    if (state.planned && !open_workspace(finder, wanted, block->length - stop + block->ahead))
-        return AM_FIND_FAILED;
-    for (size_t number = 0; number < query->count; number++) {
-        if (!find_variant(&state, number, wanted))
-            return AM_FIND_FAILED;
-        if (AM_COUNT(*hits, am_hit) > portion.max_hits)
-            return AM_FOUND_TOO_MANY;
-    }
-    return am_hits_sort(hits, &finder->spare, AM_BY_END) ? AM_FOUND_ALL : AM_FIND_FAILED;
+    am_found found = AM_FIND_FAILED;
+    if (am_plan_skips(finder->plan, block->length))
+        found = verify_everything(&state, wanted);
+    else if (open_workspace(finder, wanted, block->length - stop + block->ahead))
+        found = filter_and_verify(&state);
+    return found != AM_FOUND_ALL || am_sort_quads(hits, &finder->spare, offsetof(am_hit, end))
+               ? found
+               : AM_FIND_FAILED;
 }
 
 void am_finder_release(am_finder *finder)

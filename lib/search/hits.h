@@ -3,16 +3,14 @@
 #define AM_SEARCH_HITS_H
 
 #include "core/blocks.h"
+#include "core/sort.h"
 #include "verify/verify.h"
 
 typedef struct {
     uint32_t end, variant, distance, segment;
 } am_hit;
 
-typedef enum { AM_BY_END, AM_BY_VARIANT } am_hit_key;
-
-/* Keeps the order of equals. `spare` is scratch. False: out of memory. */
-bool am_hits_sort(am_buffer *hits, am_buffer *spare, am_hit_key key);
+_Static_assert(sizeof(am_hit) == 16, "am_sort_quads() sorts them");
 
 static inline bool am_add_hit_row(am_verifier *verifier, const am_variant *variant,
                                   const am_block *block, am_hit hit, uint32_t want, am_rows *rows)

@@ -5,21 +5,16 @@
 /* Ends that are verified at once. */
 enum { MAX_ENDS = 1 << 20 };
 
-static int compare(uint64_t a, uint64_t b)
-{
-    return (a > b) - (a < b);
-}
-
 static int by_first(const void *first, const void *second)
 {
-    return compare(((const am_window *)first)->first, ((const am_window *)second)->first);
+    return am_compare(((const am_window *)first)->first, ((const am_window *)second)->first);
 }
 
 static int by_output_order(const void *first, const void *second)
 {
     const am_index_hit *a = first, *b = second;
-    return 8 * compare(a->pattern, b->pattern) + 4 * compare(a->record, b->record) +
-           2 * compare(a->end, b->end) + compare(a->strand, b->strand);
+    return 8 * am_compare(a->pattern, b->pattern) + 4 * am_compare(a->record, b->record) +
+           2 * am_compare(a->end, b->end) + am_compare(a->strand, b->strand);
 }
 
 void am_index_hits_sort(am_buffer *hits, size_t first)
@@ -119,17 +114,35 @@ bool am_resolve_windows(am_resolver *resolver, uint32_t report, am_buffer *hits)
     return true;
 }
 
-bool am_index_hit_row(am_resolver *resolver, const am_query *query, am_index_hit hit, uint32_t want,
-                      am_rows *rows)
+/* The same for one end of a circular record. `*start` may wrap below 0. */
+static am_span read_around(am_resolver *resolver, const am_variant *variant, am_place place,
+                           uint64_t end, uint64_t *start)
+{
+    size_t length = (size_t)variant->length + variant->drift;
+    uint8_t *room = am_buffer_renew(&resolver->letters, length);
+    *start = end - length;
+    uint64_t at = (end + (place.length - length % place.length)) % place.length;
+    for (size_t done = 0, part; room && done < length; done += part, at = 0) {
+        part = am_min(length - done, place.length - at);
+        memmove(room + done,
+                am_stored_letters(&place.segment->text, place.start + at, part, room + done), part);
+    }
+    return (am_span){room, length};
+}
+
+bool am_index_hit_row(am_resolver *resolver, const am_query *query, am_index_hit hit,
+                      const am_matcher_options *options, am_rows *rows)
 {
     const am_variant *variant = am_query_variants(query, hit.pattern);
     variant += variant->strand != hit.strand;
     uint64_t start;
-    am_span text = read_window(resolver, variant, am_index_place(resolver->probe.index, hit.record),
-                               (am_window){hit.end, hit.end}, &start);
-    return text.letters &&
-           am_add_row(&resolver->verifier, variant, text,
-                      (am_end){(uint32_t)text.length, hit.distance}, hit.record, start, want, rows);
+    am_place place = am_index_place(resolver->probe.index, hit.record);
+    am_span text = options->circular ? read_around(resolver, variant, place, hit.end, &start)
+                                     : read_window(resolver, variant, place,
+                                                   (am_window){hit.end, hit.end}, &start);
+    return text.letters && am_add_row(&resolver->verifier, variant, text,
+                                      (am_end){(uint32_t)text.length, hit.distance}, hit.record,
+                                      start, options->want, rows);
 }
 
 void am_resolver_release(am_resolver *resolver)

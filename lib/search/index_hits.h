@@ -24,8 +24,8 @@ bool am_resolve_windows(am_resolver *resolver, uint32_t report, am_buffer *hits)
 /* Puts the hits from `first` on in the order of the output. */
 void am_index_hits_sort(am_buffer *hits, size_t first);
 
-bool am_index_hit_row(am_resolver *resolver, const am_query *query, am_index_hit hit, uint32_t want,
-                      am_rows *rows);
+bool am_index_hit_row(am_resolver *resolver, const am_query *query, am_index_hit hit,
+                      const am_matcher_options *options, am_rows *rows);
 
 void am_resolver_release(am_resolver *resolver);
 

@@ -54,7 +54,8 @@ static am_fill fill(void *context, size_t slot)
 static size_t choose(const lookup *self, const am_variant *variant)
 {
     bool overlapping = self->index->header.step < self->index->header.q;
-    for (size_t i = 0; !self->options.strategy && i < AM_INDEX_STRATEGIES; i++) {
+    for (size_t i = 0;
+         !self->options.strategy && !self->options.circular && i < AM_INDEX_STRATEGIES; i++) {
         size_t number = overlapping ? AM_INDEX_STRATEGIES - 1 - i : i;
         const am_index_strategy *strategy = am_index_strategy_at(number);
         if (self->named ? strategy == self->named : !strategy->declines(self->index, variant))
@@ -145,7 +146,7 @@ static am_step step(void *context, size_t worker, size_t slot, am_rows *rows)
     while (going && !ended && !am_rows_full(rows)) {
         if (current->given < AM_COUNT(current->hits, am_index_hit)) {
             am_index_hit hit = ((const am_index_hit *)current->hits.data)[current->given++];
-            going = am_index_hit_row(resolver, self->query, hit, self->options.want, rows);
+            going = am_index_hit_row(resolver, self->query, hit, &self->options, rows);
             continue;
         }
         current->hits.size = current->given = 0;
@@ -201,6 +202,9 @@ am_status am_lookup_new(const am_index *index, const am_matcher_options *options
         return AM_FAIL(error, AM_ERROR_ARGUMENT,
                        "strategy %s takes q and step from the index, and has no other parameters",
                        self->named->name);
+    if (self->named && options->circular)
+        return am_decline(self->named->name, "no q-grams are stored across the origin of a circle",
+                          NULL, error);
     self->jobs = am_allocate(am_driver_slots(options->threads), sizeof *self->jobs);
     self->resolvers = am_allocate(options->threads, sizeof *self->resolvers);
     if (!self->jobs || !self->resolvers)

@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/numbers.h"
+#include "search/circles.h"
 #include "search/method.h"
 
 #include <stdlib.h>
@@ -23,6 +24,7 @@ typedef struct {
     am_engine engine;
     am_method *method;
     am_cutter cutter;
+    am_circles circles;
     uint32_t want;
     size_t slots;
     job jobs[];
@@ -106,8 +108,12 @@ static am_step step(void *context, size_t worker, size_t slot, am_rows *rows)
 
 static bool finish_rows(am_engine *engine, am_rows *rows)
 {
-    am_method *method = ((scanner *)engine)->method;
-    return !method->finish_rows || method->finish_rows(method, rows);
+    scanner *self = (scanner *)engine;
+    if (!self->cutter.circular)
+        return !self->method->finish_rows || self->method->finish_rows(self->method, rows);
+    if (!rows)
+        am_circles_reset(&self->circles);
+    return !rows || am_close_circles(&self->circles, &self->cutter, self->want, rows);
 }
 
 static const char *strategy(const am_engine *engine)
@@ -126,6 +132,7 @@ static void free_scanner(am_engine *engine)
     if (self->method)
         self->method->free(self->method);
     am_cutter_free(&self->cutter);
+    am_circles_release(&self->circles);
     free(self);
 }
 
@@ -140,11 +147,18 @@ am_status am_scanner_new(const am_query *query, const am_matcher_options *option
                                finish_rows,        strategy,      free_scanner};
     *engine = &self->engine;
     self->slots = slots;
-    self->want = options->want;
-    am_status status = (query->window ? am_window_method_new : am_pattern_method_new)(
-        query, options, &self->method, error);
+    am_matcher_options own = *options;
+    if (own.circular) {
+        /* Which rows are a record's own is not known until its end. */
+        own.want |= AM_WANT_START;
+        own.report = own.report == AM_REPORT_ALL ? AM_REPORT_ALL : AM_REPORT_SITES;
+    }
+    self->want = own.want;
+    am_status status = (query->window ? am_window_method_new
+                                      : am_pattern_method_new)(query, &own, &self->method, error);
     if (status == AM_OK)
-        self->cutter = (am_cutter){self->method->block_length, self->method->before,
-                                   self->method->beyond, .workers = options->threads};
+        self->cutter =
+            (am_cutter){self->method->block_length, self->method->before, self->method->beyond,
+                        .workers = own.threads, .circular = own.circular};
     return status;
 }

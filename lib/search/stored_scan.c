@@ -55,6 +55,8 @@ static bool take_step(am_stored_scan *scan, am_buffer *hits, am_counts *counts)
 {
     am_rows_clear(&scan->rows);
     am_step outcome = scan->engine->jobs.step(scan->engine->jobs.context, 0, 0, &scan->rows);
+    if (outcome == AM_STEP_FAILED || !scan->engine->finish_rows(scan->engine, &scan->rows))
+        return false;
     scan->in_block = outcome == AM_STEP_MORE;
     counts->inspected += scan->rows.counts.inspected;
     counts->candidates += scan->rows.counts.candidates;
@@ -66,7 +68,7 @@ static bool take_step(am_stored_scan *scan, am_buffer *hits, am_counts *counts)
         if (!am_buffer_append(hits, &hit, sizeof hit))
             return false;
     }
-    return outcome != AM_STEP_FAILED;
+    return true;
 }
 
 bool am_stored_scan_run(am_stored_scan *scan, size_t enough, am_buffer *hits, am_counts *counts)

@@ -138,8 +138,8 @@ static am_found find(am_method *method, size_t worker, am_portion portion, am_bu
     rows->counts.inspected += portion.through - origin;
     rows->counts.candidates += own->work.candidates;
     rows->counts.verified += sink.verified;
-    return am_hits_sort(hits, &own->spare, AM_BY_VARIANT) &&
-                   am_hits_sort(hits, &own->spare, AM_BY_END)
+    return am_sort_quads(hits, &own->spare, offsetof(am_hit, variant)) &&
+                   am_sort_quads(hits, &own->spare, offsetof(am_hit, end))
                ? AM_FOUND_ALL
                : AM_FIND_FAILED;
 }

@@ -23,7 +23,7 @@ VEC_INLINE void set_counter(vec *counter, unsigned bits, size_t value)
         counter[bit] = value >> bit & 1 ? vec_ones() : vec_zero();
 }
 
-void VEC_NAME(am_scan_edit)(const am_pass *pass)
+VEC_INLINE void scan_edit(const am_pass *pass, bool backwards)
 {
     size_t rows = pass->row_count, k = pass->k;
     const size_t *offsets = pass->rows;
@@ -36,8 +36,9 @@ void VEC_NAME(am_scan_edit)(const am_pass *pass)
     set_counter(counter, bits, rows - k - 1);
     am_ahead fetch = *pass->sliced->ahead;
 
-    size_t columns = pass->sliced->lane_length + rows + k - 1;
-    for (size_t column = 0; column < columns; column += VEC_TILE) {
+    size_t columns = am_round_up(pass->sliced->lane_length + rows + k - 1, VEC_TILE);
+    for (size_t done = 0; done < columns; done += VEC_TILE) {
+        size_t column = backwards ? columns - VEC_TILE - done : done;
         const uint8_t *tile = pass->sliced->planes + column * VEC_BYTES;
         vec plus[VEC_TILE], minus[VEC_TILE];
         AM_UNROLL
@@ -48,8 +49,8 @@ void VEC_NAME(am_scan_edit)(const am_pass *pass)
             vec not_up = state[2 * row], down = state[2 * row + 1];
             AM_UNROLL
             for (size_t c = 0; c < VEC_TILE; c++)
-                advance_cell(vec_load(matches + c * VEC_BYTES), &not_up, &down, &plus[c],
-                             &minus[c]);
+                advance_cell(vec_load(matches + (backwards ? VEC_TILE - 1 - c : c) * VEC_BYTES),
+                             &not_up, &down, &plus[c], &minus[c]);
             state[2 * row] = not_up;
             state[2 * row + 1] = down;
             prefetch_lines(&fetch, VEC_BYTES < 64 ? 1 : 2);
@@ -71,11 +72,19 @@ void VEC_NAME(am_scan_edit)(const am_pass *pass)
         }
         AM_UNROLL
         for (size_t c = 0; c < VEC_TILE; c++)
-            toggle[c] = sign ^= toggle[c];
-        if (!report(pass, toggle, column, VEC_TILE))
+            minus[backwards ? VEC_TILE - 1 - c : c] = sign ^= toggle[c];
+        if (!report(pass, minus, column, VEC_TILE))
             break;
     }
     *pass->sliced->ahead = fetch;
+}
+
+void VEC_NAME(am_scan_edit)(const am_pass *pass)
+{
+    if (pass->backwards)
+        scan_edit(pass, true);
+    else
+        scan_edit(pass, false);
 }
 
 /* Adds two bits to `sum` and returns the carry. */

@@ -1,33 +1,69 @@
-/* Myers' bit-parallel algorithm on a batch of windows, one in each 32-bit lane. */
+/* Myers' bit-parallel algorithm in 32-bit lanes: a window in each, or a pattern in each. */
 #include "simd/vector.h"
 
-enum { WINDOWS_PER_VECTOR = VEC_BYTES / 4 };
+#include "core/numbers.h"
+
+enum { PER_VECTOR = VEC_BYTES / 4 };
+
+/* The bits below a lane's first row match everything, so they stay at distance 0. */
+typedef struct {
+    vec up, down;
+    vec excess; /* the last row's value less k + 1 */
+    vec ever;   /* its sign: the value has been within k */
+} lanes;
+
+VEC_INLINE void advance(lanes *state, vec matches)
+{
+    vec match = matches | state->down, up = state->up;
+    vec level = vec_or_xor(match, vec_add32(matches & up, up), up);
+    vec plus = vec_or_nor(state->down, level, up), minus = level & up;
+    state->excess =
+        vec_subtract32(vec_add32(state->excess, vec_right32(plus, 31)), vec_right32(minus, 31));
+    state->ever |= state->excess;
+    plus = vec_add32(plus, plus);
+    state->up = vec_or_nor(vec_add32(minus, minus), level, plus);
+    state->down = level & plus;
+}
 
 uint32_t VEC_NAME(am_screen_windows)(const am_screen *screen, const uint8_t *text,
                                      const int32_t starts[AM_WINDOWS], size_t length)
 {
     vec_table32 table = vec_make_table32(screen->matches);
     uint32_t passed = 0;
-    for (size_t first = 0; first < AM_WINDOWS; first += WINDOWS_PER_VECTOR) {
-        /* The bits below the first row match everything, so they stay at distance 0. */
-        vec up = vec_repeat32(UINT32_MAX << (32 - screen->rows)), down = vec_zero();
-        vec excess = vec_repeat32(screen->rows - screen->k - 1), ever = vec_zero();
+    for (size_t first = 0; first < AM_WINDOWS; first += PER_VECTOR) {
+        lanes state = {vec_repeat32(UINT32_MAX << (32 - screen->rows)), vec_zero(),
+                       vec_repeat32(screen->rows - screen->k - 1), vec_zero()};
         for (size_t at = 0; at < length; at += 4) {
             vec letters = vec_gather32(text + at, starts + first);
             AM_UNROLL
-            for (int i = 0; i < 4; i++, letters = vec_right32(letters, 8)) {
-                vec match = vec_lookup32(table, letters) | down;
-                vec level = vec_or_xor(match, vec_add32(match & up, up), up);
-                vec plus = vec_or_nor(down, level, up), minus = level & up;
-                excess = vec_add32(excess, vec_right32(plus, 31));
-                excess = vec_subtract32(excess, vec_right32(minus, 31));
-                ever |= excess;
-                plus = vec_add32(plus, plus);
-                up = vec_or_nor(vec_add32(minus, minus), level, plus);
-                down = level & plus;
-            }
+            for (int i = 0; i < 4; i++, letters = vec_right32(letters, 8))
+                advance(&state, vec_lookup32(table, letters));
         }
-        passed |= vec_signs32(ever) << first;
+        passed |= vec_signs32(state.ever) << first;
     }
     return passed;
+}
+
+void VEC_NAME(am_screen_patterns)(const am_lane_patterns *patterns, const uint8_t *text,
+                                  size_t length, uint16_t *hits)
+{
+    enum { VECTORS = AM_WINDOWS / PER_VECTOR };
+    lanes states[VECTORS];
+    for (size_t v = 0; v < VECTORS; v++)
+        states[v] = (lanes){vec_load(patterns->rows + v * PER_VECTOR), vec_zero(),
+                            vec_load(patterns->excess + v * PER_VECTOR), vec_zero()};
+    for (size_t first = 0; first < length; first += AM_LANE_CHUNK) {
+        for (size_t at = first; at < am_min(first + AM_LANE_CHUNK, length); at++) {
+            AM_UNROLL
+            for (size_t v = 0; v < VECTORS; v++)
+                advance(&states[v], vec_load(patterns->matches[text[at] % 32] + v * PER_VECTOR));
+        }
+        uint32_t passed = 0;
+        AM_UNROLL
+        for (size_t v = 0; v < VECTORS; v++) {
+            passed |= vec_signs32(states[v].ever) << v * PER_VECTOR;
+            states[v].ever = vec_zero();
+        }
+        *hits++ = (uint16_t)passed;
+    }
 }

@@ -50,7 +50,12 @@ typedef struct {
     uint32_t k;
     am_marks *marks;
     int64_t first, last;
-    void *state; /* edit: 2 vectors for each row */
+    void *state;    /* edit: 2 vectors for each row */
+    bool backwards; /* edit: the text is read from right to left, and hits are where the rows start
+                     */
+    /* A hit counts only where these are set as well. Each offset includes its column. */
+    const size_t *guards;
+    size_t guard_count;
 
 } am_pass;
 
@@ -65,6 +70,15 @@ typedef struct {
     uint32_t matches[32]; /* by a letter's low 5 bits: the rows that match, the last in bit 31 */
     uint32_t rows, k;
 } am_screen;
+
+/* Patterns of up to 32 rows, one in each lane, laid out as in am_screen. */
+typedef struct {
+    uint32_t matches[32][AM_WINDOWS];
+    uint32_t rows[AM_WINDOWS];   /* a bit for each */
+    uint32_t excess[AM_WINDOWS]; /* their number less k + 1 */
+} am_lane_patterns;
+
+enum { AM_LANE_CHUNK = 16 };
 
 /* Adjacent diagonals of a pattern against a text, one in each byte of a vector. */
 typedef struct {
@@ -106,6 +120,10 @@ typedef struct {
     /* A bit for each window that holds the rows within k edits. `length` is a multiple of 4. */
     uint32_t (*screen)(const am_screen *screen, const uint8_t *text,
                        const int32_t starts[AM_WINDOWS], size_t length);
+
+    /* For each chunk of the text, a bit for each pattern that ends within k in it. */
+    void (*screen_patterns)(const am_lane_patterns *patterns, const uint8_t *text, size_t length,
+                            uint16_t *hits);
 
     /* For each chunk of rows, a bit for each lane where a window within k ends in that chunk. Rows
      * before the first count as mismatches. */

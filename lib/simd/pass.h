@@ -19,8 +19,14 @@ static __attribute__((noinline)) bool mark_hits(const am_pass *pass, const uint6
     return true;
 }
 
-VEC_INLINE bool report(const am_pass *pass, const vec *hits, size_t column, size_t count)
+VEC_INLINE bool report(const am_pass *pass, vec *hits, size_t column, size_t count)
 {
+    for (size_t i = 0; i < pass->guard_count; i++) {
+        const uint8_t *guard = pass->sliced->planes + pass->guards[i] + column * VEC_BYTES;
+        AM_UNROLL
+        for (size_t c = 0; c < count; c++)
+            hits[c] &= vec_load(guard + c * VEC_BYTES);
+    }
     vec any = hits[0];
     AM_UNROLL
     for (size_t c = 1; c < count; c++)

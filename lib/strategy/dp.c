@@ -2,12 +2,25 @@
 #include "strategy/strategy.h"
 
 #include "core/numbers.h"
+#include "verify/codon.h"
 
 static void count_mismatches(const am_variant *variant, am_workspace *work)
 {
     for (size_t end = variant->length; end <= work->text.length; end++)
         if (am_mismatches(variant, work->text, end, variant->k) <= variant->k)
             am_marks_add(&work->marks, (int64_t)end, (int64_t)end);
+}
+
+static bool align_codons(const am_variant *variant, am_workspace *work)
+{
+    am_buffer *ends = &work->scratch[0];
+    ends->size = 0;
+    if (!am_verify_codons(&work->verifier, variant, work->text,
+                          (am_range){1, (uint32_t)work->text.length}, ends))
+        return false;
+    for (size_t i = 0; i < AM_COUNT(*ends, am_end); i++)
+        am_marks_add(&work->marks, ((am_end *)ends->data)[i].end, ((am_end *)ends->data)[i].end);
+    return true;
 }
 
 static bool filter(const void *tables, const am_variant *variant, am_workspace *work)
@@ -18,6 +31,8 @@ static bool filter(const void *tables, const am_variant *variant, am_workspace *
         count_mismatches(variant, work);
         return true;
     }
+    if (variant->codons)
+        return align_codons(variant, work);
     size_t length = variant->length, k = variant->k;
     uint32_t *column = am_buffer_renew(&work->scratch[0], (length + 1) * sizeof *column);
     if (!column)

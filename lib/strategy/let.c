@@ -6,35 +6,57 @@
 
 #include "core/numbers.h"
 
-bool am_let_filter(const am_literal_tree *tables, am_workspace *work, am_marks *marks)
+bool am_jump_ring_init(am_jump_ring *ring, const am_literal *pattern, am_buffer *storage)
 {
-    const am_literal *pattern = &tables->pattern;
-    am_span text = work->text;
-    size_t jumps = pattern->errors + 2, shortest = pattern->length - pattern->drift;
-    uint32_t *starts = am_buffer_renew(&work->scratch[0], jumps * sizeof *starts);
-    if (!starts)
-        return false;
+    *ring =
+        (am_jump_ring){.size = pattern->errors + 2, .shortest = pattern->length - pattern->drift};
     /* With zeros for the jumps before the text, the last real jump also closes all that are open.
      */
-    memset(starts, 0, jumps * sizeof *starts);
-    for (size_t at = 0, slot = 0, marked = 0; at < text.length;) {
-        starts[slot] = (uint32_t)at;
-        slot = slot + 1 < jumps ? slot + 1 : 0;
-        at = am_min(am_jump(&tables->tree, pattern->rank, text.letters, at, text.length),
-                    text.length);
-        if (at >= starts[slot] + shortest) {
-            am_marks_add(marks, (int64_t)am_max(starts[slot] + shortest, marked + 1), (int64_t)at);
-            marked = at;
-        }
+    if ((ring->starts = am_buffer_renew(storage, ring->size * sizeof *ring->starts)))
+        memset(ring->starts, 0, ring->size * sizeof *ring->starts);
+    return ring->starts != NULL;
+}
+
+void am_note_jump(am_jump_ring *ring, size_t from, size_t to, am_marks *marks)
+{
+    ring->starts[ring->oldest] = (uint32_t)from;
+    ring->oldest = ring->oldest + 1 < ring->size ? ring->oldest + 1 : 0;
+    size_t first_end = ring->starts[ring->oldest] + ring->shortest;
+    if (to >= first_end) {
+        am_marks_add(marks, (int64_t)am_max(first_end, ring->marked + 1), (int64_t)to);
+        ring->marked = to;
+    }
+}
+
+bool am_let_filter(const am_literal_tree *tables, am_workspace *work, am_marks *marks)
+{
+    am_span text = work->text;
+    am_jump_ring ring;
+    if (!am_jump_ring_init(&ring, &tables->pattern, &work->scratch[0]))
+        return false;
+    for (size_t at = 0, landed; at < text.length; at = landed) {
+        landed = am_min(am_jump(&tables->tree, tables->pattern.rank, text.letters, at, text.length),
+                        text.length);
+        am_note_jump(&ring, at, landed, marks);
     }
     work->inspected += text.length;
     return true;
 }
 
+static const char *declines(const am_setting *setting, const am_variant *variant)
+{
+    return variant->codons ? NULL : am_literal_declines(setting, variant);
+}
+
+static void *prepare(const am_setting *setting, const am_variant *variant)
+{
+    return variant->codons ? am_codon_tree_new(variant) : am_literal_tree_new(setting, variant);
+}
+
 static bool filter(const void *tables, const am_variant *variant, am_workspace *work)
 {
-    (void)variant;
-    return am_let_filter(tables, work, &work->marks);
+    return variant->codons ? am_codon_filter(tables, variant, work)
+                           : am_let_filter(tables, work, &work->marks);
 }
 
 const am_strategy am_strategy_let = {
@@ -42,8 +64,8 @@ const am_strategy am_strategy_let = {
     .summary =
         "k + 2 maximum jumps that span a match; linear expected time (Chang and Lawler, 3.1)",
     .literal = true,
-    .declines = am_literal_declines,
-    .prepare = am_literal_tree_new,
+    .declines = declines,
+    .prepare = prepare,
     .release = am_literal_tree_free,
     .filter = filter,
 };

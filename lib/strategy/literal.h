@@ -47,6 +47,21 @@ void am_literal_tree_free(void *tables);
 bool am_set_filter(const am_literal_tree *tables, am_workspace *work, am_marks *marks);
 bool am_let_filter(const am_literal_tree *tables, am_workspace *work, am_marks *marks);
 
+/* Where the last k + 2 jumps started. */
+typedef struct {
+    uint32_t *starts;
+    size_t size, oldest, shortest, marked;
+} am_jump_ring;
+
+bool am_jump_ring_init(am_jump_ring *ring, const am_literal *pattern, am_buffer *storage);
+
+/* Marks the ends that the last k + 2 jumps, this one included, may hold a match for. */
+void am_note_jump(am_jump_ring *ring, size_t from, size_t to, am_marks *marks);
+
+/* LET for a translated pattern. */
+void *am_codon_tree_new(const am_variant *variant);
+bool am_codon_filter(const am_literal_tree *tables, const am_variant *variant, am_workspace *work);
+
 /* Regions so short that every match holds a whole one. */
 static inline size_t am_region_length(size_t length, size_t drift)
 {

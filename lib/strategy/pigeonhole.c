@@ -1,14 +1,23 @@
 /* Pevzner and Waterman's Algorithm 1: k errors leave one of k + 1 pieces of the pattern whole. */
 #include "strategy/tuple_filter.h"
 
+/* An exact end is a piece that no error can touch. */
+static am_shaper *shaper_for(const am_setting *setting, const am_variant *variant)
+{
+    bool by_end = am_has_exact_ends(variant) &&
+                  am_tuple_filter_cost(setting, variant, am_shapes_add_exact_end) <
+                      am_tuple_filter_cost(setting, variant, am_shapes_add_contiguous);
+    return by_end ? am_shapes_add_exact_end : am_shapes_add_contiguous;
+}
+
 static double cost(const am_setting *setting, const am_variant *variant)
 {
-    return am_tuple_filter_cost(setting, variant, am_shapes_add_contiguous);
+    return am_tuple_filter_cost(setting, variant, shaper_for(setting, variant));
 }
 
 static void *prepare(const am_setting *setting, const am_variant *variant)
 {
-    return am_tuple_filter_prepare(setting, variant, am_shapes_add_contiguous);
+    return am_tuple_filter_prepare(setting, variant, shaper_for(setting, variant));
 }
 
 const am_strategy am_strategy_pigeonhole = {

@@ -1,15 +1,15 @@
-/* Chooses a strategy for each variant, and runs it with the scan to fall back on. */
+/* Chooses a strategy for each variant. */
 #ifndef AM_STRATEGY_PLANNER_H
 #define AM_STRATEGY_PLANNER_H
 
-#include "strategy/strategy.h"
+#include "strategy/shared.h"
 
 typedef struct {
     const am_strategy *strategy;
     void *tables;
-    void *scan_tables;      /* set if the filter may be given up */
-    float scan_ns;          /* what the scan would cost for each letter */
+    float scan_ns; /* what the scan would cost for each letter, if the filter may be given up */
     float end_ns, range_ns; /* see am_marks */
+    bool in_lanes;
 } am_choice;
 
 typedef struct {
@@ -17,10 +17,10 @@ typedef struct {
     const am_strategy *named;  /* NULL for auto */
     const am_strategy *leader; /* the strategy of most variants */
     am_choice *choices;        /* by variant; NULL until the plan is made */
+    am_shared_filters shared;
+    am_buffer
+        alone; /* uint32_t: the variants that are in no table of pieces, and then UINT32_MAX */
 } am_plan;
-
-/* Fills in what follows from a setting's query. */
-void am_setting_complete(am_setting *setting);
 
 /* Checks that what the options name can serve. Tables are left to am_plan_make(). */
 am_status am_plan_init(am_plan *plan, const am_query *query, const am_matcher_options *options,
@@ -32,8 +32,5 @@ bool am_plan_skips(const am_plan *plan, size_t length);
 /* Makes the plan unless it is made. False: out of memory. */
 bool am_plan_make(am_plan *plan);
 void am_plan_release(am_plan *plan);
-
-/* Marks the candidates of one variant. False: out of memory. */
-bool am_plan_filter(const am_plan *plan, size_t variant, am_workspace *work, am_counts *counts);
 
 #endif

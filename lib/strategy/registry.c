@@ -10,7 +10,7 @@ static const am_strategy *const strategies[] = {
     &am_strategy_pigeonhole, &am_strategy_composition, &am_strategy_double,
     &am_strategy_multiple,   &am_strategy_exact,       &am_strategy_let,
     &am_strategy_set,        &am_strategy_fragments,   &am_strategy_leq,
-    &am_strategy_chang_marr, &am_strategy_laq,
+    &am_strategy_chang_marr, &am_strategy_laq,         &am_strategy_piece_table,
 };
 
 const am_strategy *am_strategy_at(size_t number)

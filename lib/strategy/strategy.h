@@ -19,6 +19,9 @@ typedef struct {
     am_plane_map planes;
 } am_setting;
 
+/* Fills in what follows from a setting's query. */
+void am_setting_complete(am_setting *setting);
+
 /* What one thread has learnt about one variant from the blocks so far. */
 typedef struct {
     int32_t extra_rows; /* scan: rows beyond its estimate */
@@ -26,12 +29,42 @@ typedef struct {
     uint8_t failures;   /* times in a row that it did not pay */
 } am_habit;
 
+typedef struct {
+    uint32_t variant;
+    int32_t first, last; /* ends */
+    uint32_t unused;     /* am_sort_quads() sorts these */
+} am_candidate;
+
+/* What the filters that serve many variants at once have found. Costs are as in am_marks. */
+typedef struct {
+    am_buffer list; /* am_candidate */
+    size_t limit;
+    double spent, budget;
+    bool failed; /* out of memory */
+} am_shared_candidates;
+
+static inline void am_shared_add(am_shared_candidates *shared, uint32_t variant, int64_t first,
+                                 int64_t last)
+{
+    am_candidate *added = am_buffer_push(&shared->list, sizeof *added);
+    if (added)
+        *added = (am_candidate){variant, (int32_t)first, (int32_t)last, 0};
+    shared->failed |= !added;
+}
+
+static inline bool am_shared_goes_on(const am_shared_candidates *shared)
+{
+    return !shared->failed && shared->spent <= shared->budget &&
+           AM_COUNT(shared->list, am_candidate) <= shared->limit;
+}
+
 /* One thread's view of a block. */
 typedef struct {
     const am_setting *setting;
     am_span text;
     am_marks marks;
     am_planes planes;
+    am_shared_candidates shared;
     am_habit *habit;
     am_verifier verifier;
     am_buffer scratch[3]; /* for the running strategy */
@@ -63,7 +96,7 @@ typedef struct {
 extern const am_strategy am_strategy_dp, am_strategy_scan, am_strategy_landau_vishkin,
     am_strategy_pigeonhole, am_strategy_composition, am_strategy_double, am_strategy_multiple,
     am_strategy_exact, am_strategy_let, am_strategy_set, am_strategy_fragments, am_strategy_leq,
-    am_strategy_chang_marr, am_strategy_laq;
+    am_strategy_chang_marr, am_strategy_laq, am_strategy_piece_table;
 
 /* The strategy of that number or name, or NULL. */
 const am_strategy *am_strategy_at(size_t number);

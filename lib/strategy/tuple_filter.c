@@ -71,14 +71,16 @@ bool am_tuple_filter(const void *tables, const am_variant *variant, am_workspace
     const uint32_t *positions = shapes->positions.data, *sizes = shapes->sizes.data;
     size_t count = AM_COUNT(shapes->positions, uint32_t);
     size_t *rows = am_buffer_renew(&work->scratch[0], count * sizeof *rows);
-    int64_t length = variant->length, drift = variant->drift;
+    size_t origin = shapes->origin, span = shapes->reach - origin;
+    int64_t length = variant->length - (int64_t)origin, drift = origin ? 0 : variant->drift;
     am_pass pass = {
         .rows = rows, .marks = &work->marks, .first = length - drift, .last = length + drift};
-    uint64_t wanted = am_planes_of(&work->setting->planes, variant->symbols, shapes->reach);
-    if (!rows || !am_planes_require(&work->planes, wanted, shapes->reach, &pass))
+    uint64_t wanted = am_planes_of(&work->setting->planes, variant->symbols + origin, span);
+    if (!rows || !am_planes_require(&work->planes, wanted, span, &pass))
         return false;
     for (size_t i = 0; i < count; i++)
-        rows[i] = am_planes_row(&work->planes, variant->symbols[positions[i]], positions[i]);
+        rows[i] =
+            am_planes_row(&work->planes, variant->symbols[positions[i]], positions[i] - origin);
     am_tuple_family families[AM_MAX_FAMILIES];
     for (size_t i = 0; i < shapes->families; sizes += shapes->family_sizes[i++])
         families[i] = (am_tuple_family){sizes, shapes->family_sizes[i]};

@@ -65,6 +65,20 @@ bool am_shapes_add_contiguous(am_shapes *shapes)
     return true;
 }
 
+bool am_shapes_add_exact_end(am_shapes *shapes)
+{
+    size_t length = shapes->variant->length, head = 0, tail = 0;
+    double head_bits = 0, tail_bits = 0;
+    while (head < shapes->variant->exact_head && head_bits < shapes->enough)
+        head_bits += bits_at(shapes, head++);
+    while (tail < shapes->variant->exact_tail && tail_bits < shapes->enough)
+        tail_bits += bits_at(shapes, length - ++tail);
+    bool at_head = head_bits > tail_bits || tail == 0;
+    shapes->families++;
+    shapes->origin = at_head ? 0 : length - tail;
+    return add_tuple(shapes, (run){shapes->origin, at_head ? head : length, 1}, (run){0});
+}
+
 bool am_shapes_add_gapped(am_shapes *shapes)
 {
     shapes->families++;

@@ -20,11 +20,14 @@ typedef struct {
     double
         rates[AM_MAX_FAMILIES]; /* the chance that a family has a whole tuple at a random place */
     size_t families;
-    size_t reach; /* one past the greatest position */
+    size_t origin, reach; /* the positions lie from the one to before the other */
 } am_shapes;
 
-/* k + 1 adjacent pieces (Lemma 2). This family alone holds for edit distance too. */
+/* k + 1 adjacent pieces (Lemma 2). They hold for edit distance too. */
 bool am_shapes_add_contiguous(am_shapes *shapes);
+
+/* The rarer of the exact ends, of which there is one at least. It holds for edit distance too. */
+bool am_shapes_add_exact_end(am_shapes *shapes);
 
 /* k + 1 interleaved tuples with gap size k + 1 (Lemma 7). */
 bool am_shapes_add_gapped(am_shapes *shapes);

@@ -1,6 +1,16 @@
 #include "verify/verify.h"
 
 #include "core/numbers.h"
+#include "verify/codon.h"
+
+bool am_matches_exactly(const am_variant *variant, size_t first, size_t count,
+                        const uint8_t *letters)
+{
+    size_t at = 0;
+    while (at < count && am_matches(variant->alphabet, variant->symbols[first + at], letters[at]))
+        at++;
+    return at == count;
+}
 
 uint32_t am_mismatches(const am_variant *variant, am_span text, size_t end, uint32_t limit)
 {
@@ -17,7 +27,13 @@ uint32_t am_mismatches(const am_variant *variant, am_span text, size_t end, uint
         if (count > limit)
             return limit + 1;
     }
-    return count;
+    if (variant->codons)
+        return (uint32_t)am_min(am_codon_mismatches(variant, letters, limit, NULL), limit + 1);
+    size_t tail = length - variant->exact_tail;
+    bool anchored = count == 0 || !am_has_exact_ends(variant) ||
+                    (am_matches_exactly(variant, 0, variant->exact_head, letters) &&
+                     am_matches_exactly(variant, tail, variant->exact_tail, letters + tail));
+    return anchored ? count : limit + 1;
 }
 
 bool am_verify_hamming(const am_variant *variant, am_span text, am_range range, am_buffer *ends)

@@ -1,5 +1,5 @@
 /* Turns a chosen end into an am_match with the parts that the caller wants. */
-#include "verify/verify.h"
+#include "verify/codon.h"
 
 static bool gapless_steps(const am_variant *variant, const uint8_t *letters, am_buffer *buffer)
 {
@@ -49,9 +49,23 @@ bool am_align(am_verifier *verifier, const am_variant *variant, am_span text, am
     *span = variant->length;
     if (end.distance == 0)
         return true;
-    if (variant->drift && am_mismatches(variant, text, end.end, end.distance) != end.distance)
-        return am_trace(verifier, variant, text, end, with_steps, span);
-    return !with_steps || gapless_steps(variant, text.letters + end.end - *span, &verifier->steps);
+    bool gapless =
+        !variant->drift || am_mismatches(variant, text, end.end, end.distance) == end.distance;
+    if (gapless && !with_steps)
+        return true;
+    am_variant coding;
+    if (variant->codons) {
+        /* Once its codons are chosen, the pattern is plain DNA. */
+        uint8_t *symbols = am_buffer_renew(&verifier->symbols, variant->length);
+        if (!symbols || (!gapless && !am_choose_codons(verifier, variant, text, end, symbols)))
+            return false;
+        if (gapless)
+            am_codon_mismatches(variant, text.letters + end.end - *span, end.distance, symbols);
+        coding = (am_variant){variant->alphabet, symbols, .length = variant->length};
+        variant = &coding;
+    }
+    return gapless ? gapless_steps(variant, text.letters + end.end - *span, &verifier->steps)
+                   : am_trace(verifier, variant, text, end, with_steps, span);
 }
 
 bool am_add_row(am_verifier *verifier, const am_variant *variant, am_span text, am_end end,

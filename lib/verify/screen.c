@@ -4,12 +4,16 @@
 
 enum { MAX_ROWS = 32, MAX_WIDTH = 96, MIN_BATCH = 6 };
 
-/* With more errors than this, random text passes too often. */
+bool am_screen_tells(const am_variant *variant)
+{
+    size_t share = variant->alphabet->kind == AM_ALPHABET_DNA ? 3 : 2;
+    return variant->k * share <= am_min(variant->length, MAX_ROWS);
+}
+
+/* Without gaps, checking a range directly costs less. */
 static bool screen_serves(const am_variant *variant)
 {
-    size_t rows = am_min(variant->length, MAX_ROWS);
-    size_t share = variant->alphabet->kind == AM_ALPHABET_DNA ? 3 : 2;
-    return variant->drift && variant->k * share <= rows;
+    return variant->drift && am_screen_tells(variant);
 }
 
 static size_t window_length(const am_variant *variant, size_t width)
@@ -26,7 +30,7 @@ double am_rule_out_ns(const am_kernels *kernels, const am_variant *variant, size
     return am_verify_entry_ns(variant) + (double)width * am_verify_end_ns(variant);
 }
 
-static void init_screen(am_screen *screen, const am_variant *variant)
+void am_screen_init(am_screen *screen, const am_variant *variant)
 {
     const am_alphabet *alphabet = variant->alphabet;
     screen->rows = (uint32_t)am_min(variant->length, MAX_ROWS);
@@ -65,7 +69,7 @@ size_t am_screen_ranges(const am_kernels *kernels, const am_variant *variant, am
     if (count < MIN_BATCH || !screen_serves(variant))
         return count;
     am_screen screen;
-    init_screen(&screen, variant);
+    am_screen_init(&screen, variant);
     batch windows = {.count = 0};
     size_t longest = window_length(variant, MAX_WIDTH);
     for (size_t i = 0; i < count; i++) {

@@ -6,6 +6,10 @@
 #include "simd/kernels.h"
 #include "verify/verify.h"
 
+/* Whether k is small enough that random text seldom passes. */
+bool am_screen_tells(const am_variant *variant);
+void am_screen_init(am_screen *screen, const am_variant *variant);
+
 /* What one range of `width` ends costs to rule out, by the screen if that serves. */
 double am_rule_out_ns(const am_kernels *kernels, const am_variant *variant, size_t width);
 

@@ -12,11 +12,26 @@
 
 enum { UNREACHED = -(1 << 30), MIN_STRIDE = 128 };
 
+/* The part of the pattern between its exact ends, and the text that is left for it. */
 typedef struct {
     const am_variant *variant;
-    const uint8_t *text_end;
-    int32_t available; /* text letters */
+    const uint8_t *symbols_end, *text_end;
+    int32_t length, available;
 } problem;
+
+/* The exact ends have to fit before `end`. */
+static problem problem_at(const am_variant *variant, am_span text, size_t end, size_t distance)
+{
+    size_t tail = variant->exact_tail, exact = tail + variant->exact_head;
+    return (problem){variant, variant->symbols + variant->length - tail, text.letters + end - tail,
+                     (int32_t)(variant->length - exact),
+                     (int32_t)(am_min(end, variant->length + distance) - exact)};
+}
+
+static int32_t last_row(const problem *task, int32_t diagonal)
+{
+    return task->length < task->available - diagonal ? task->length : task->available - diagonal;
+}
 
 /* Diagonals centre - radius to centre + radius of one wave. */
 typedef struct {
@@ -32,27 +47,27 @@ static int32_t row_on(wave from, int32_t diagonal)
 
 static int32_t slide(const problem *task, int32_t row, int32_t diagonal)
 {
-    const am_variant *variant = task->variant;
-    int32_t length = (int32_t)variant->length;
-    int32_t stop = length < task->available - diagonal ? length : task->available - diagonal;
-    while (row < stop && am_matches(variant->alphabet, variant->symbols[length - 1 - row],
-                                    task->text_end[-1 - row - diagonal]))
-        row++;
+    for (int32_t stop = last_row(task, diagonal); row < stop; row++)
+        if (!am_matches(task->variant->alphabet, task->symbols_end[-1 - row],
+                        task->text_end[-1 - row - diagonal]))
+            break;
     return row;
 }
 
-/* The furthest row on `diagonal` that one more edit reaches, and that edit. Ties go to a
- * substitution, so that gaps are avoided. */
-static int32_t best_edit(const problem *task, wave from, int32_t diagonal, char *edit)
+/* The furthest row on `diagonal`, up to `limit`, that one more edit reaches, and that edit. Ties go
+ * to a substitution, so that gaps are avoided. */
+static int32_t best_edit(wave from, int32_t diagonal, int32_t limit, char *edit)
 {
     int32_t rows[] = {row_on(from, diagonal) + 1, row_on(from, diagonal + 1) + 1,
                       row_on(from, diagonal - 1)};
     int32_t best = UNREACHED;
-    for (size_t i = 0; i < 3; i++)
-        if (rows[i] >= 0 && rows[i] > best && rows[i] + diagonal <= task->available) {
-            best = rows[i];
+    for (size_t i = 0; i < 3; i++) {
+        int32_t row = rows[i] < limit ? rows[i] : limit;
+        if (row >= 0 && row + diagonal >= 0 && row > best) {
+            best = row;
             *edit = "XID"[i];
         }
+    }
     return best;
 }
 
@@ -60,7 +75,8 @@ static void advance(const problem *task, wave from, wave to)
 {
     for (int32_t i = 0; i <= 2 * to.radius; i++) {
         char edit;
-        int32_t diagonal = to.centre - to.radius + i, row = best_edit(task, from, diagonal, &edit);
+        int32_t diagonal = to.centre - to.radius + i,
+                row = best_edit(from, diagonal, last_row(task, diagonal), &edit);
         to.rows[i] = row < 0 ? UNREACHED : slide(task, row, diagonal);
     }
 }
@@ -70,6 +86,15 @@ static wave checkpoint(const am_verifier *verifier, size_t number, size_t stride
 {
     size_t offset = number ? number * (number - 1) * stride + number : 0;
     return (wave){(int32_t *)verifier->checkpoints.data + offset, 0, (int32_t)(number * stride)};
+}
+
+/* Whether a match can start on this diagonal of a wave. */
+static bool is_start(const problem *task, wave last, int32_t diagonal)
+{
+    size_t head = task->variant->exact_head;
+    return row_on(last, diagonal) == task->length &&
+           am_matches_exactly(task->variant, 0, head,
+                              task->text_end - (task->length + diagonal) - head);
 }
 
 /* Runs through all waves and returns the diagonal of the contract's start. */
@@ -86,7 +111,7 @@ static int32_t find_start(am_verifier *verifier, const problem *task, size_t dis
         last = next;
     }
     int32_t diagonal = 0;
-    while (row_on(last, diagonal) != (int32_t)task->variant->length && diagonal >= -last.radius)
+    while (!is_start(task, last, diagonal) && diagonal >= -last.radius)
         diagonal = diagonal > 0 ? -diagonal : 1 - diagonal;
     return diagonal;
 }
@@ -107,8 +132,8 @@ static char *repeat(char *steps, char step, int32_t count)
 static void find_steps(am_verifier *verifier, const problem *task, size_t distance, size_t stride,
                        int32_t diagonal)
 {
-    char *steps = verifier->steps.data;
-    int32_t row = (int32_t)task->variant->length;
+    char *steps = repeat(verifier->steps.data, '=', (int32_t)task->variant->exact_head);
+    int32_t row = task->length;
     for (size_t cost = distance; cost > 0;) {
         wave kept = checkpoint(verifier, (cost - 1) / stride, stride);
         size_t depth = cost - (size_t)kept.radius;
@@ -119,14 +144,15 @@ static void find_steps(am_verifier *verifier, const problem *task, size_t distan
         for (size_t back = 1; back <= depth; back++, cost--) {
             char edit = 'X';
             wave from = back == depth ? kept : cone(verifier, centre, back);
-            int32_t reached = best_edit(task, from, diagonal, &edit);
+            int32_t reached = best_edit(from, diagonal, row, &edit);
             steps = repeat(steps, '=', row - reached);
             *steps++ = edit;
             row = reached - (edit != 'D');
             diagonal += (edit == 'I') - (edit == 'D');
         }
     }
-    verifier->steps.size = (size_t)(repeat(steps, '=', row) - (char *)verifier->steps.data);
+    verifier->steps.size = (size_t)(repeat(steps, '=', row + (int32_t)task->variant->exact_tail) -
+                                    (char *)verifier->steps.data);
 }
 
 /* Small distances keep every wave. Large ones balance distance^2 / stride against stride^2. */
@@ -151,11 +177,37 @@ bool am_trace(am_verifier *verifier, const am_variant *variant, am_span text, am
         !am_buffer_renew(&verifier->waves, spare * sizeof(int32_t)) ||
         !am_buffer_renew(&verifier->steps, variant->length + distance))
         return false;
-    problem task = {variant, text.letters + end.end,
-                    (int32_t)am_min(end.end, variant->length + distance)};
+    problem task = problem_at(variant, text, end.end, distance);
     int32_t diagonal = find_start(verifier, &task, distance, stride);
     *span = (size_t)((int64_t)variant->length + diagonal);
     if (with_steps)
         find_steps(verifier, &task, distance, stride, diagonal);
+    return true;
+}
+
+bool am_anchor_end(am_verifier *verifier, const am_variant *variant, am_span text, am_end *end)
+{
+    size_t k = variant->k, tail = variant->exact_tail, least = end->distance;
+    end->distance = (uint32_t)k + 1;
+    if (end->end < tail + variant->exact_head ||
+        !am_matches_exactly(variant, variant->length - tail, tail, text.letters + end->end - tail))
+        return true;
+    int32_t *rows = am_buffer_renew(&verifier->waves, 2 * (2 * k + 1) * sizeof *rows);
+    if (!rows)
+        return false;
+    problem task = problem_at(variant, text, end->end, k);
+    wave last = {rows, 0, 0};
+    rows[0] = slide(&task, 0, 0);
+    for (size_t cost = 0; cost <= k; cost++) {
+        wave next = {rows + cost % 2 * (2 * k + 1), 0, (int32_t)cost};
+        if (cost > 0)
+            advance(&task, last, next);
+        last = next;
+        for (int32_t diagonal = -last.radius; cost >= least && diagonal <= last.radius; diagonal++)
+            if (is_start(&task, last, diagonal)) {
+                end->distance = (uint32_t)cost;
+                return true;
+            }
+    }
     return true;
 }

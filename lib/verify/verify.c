@@ -1,21 +1,55 @@
 #include "verify/verify.h"
 
 #include "core/numbers.h"
+#include "verify/codon.h"
 
 void am_verifier_free(am_verifier *verifier)
 {
-    am_buffer_free(&verifier->words);
-    am_buffer_free(&verifier->waves);
-    am_buffer_free(&verifier->checkpoints);
-    am_buffer_free(&verifier->steps);
+    am_buffer *buffers[] = {&verifier->words, &verifier->waves, &verifier->checkpoints,
+                            &verifier->steps, &verifier->rough, &verifier->symbols};
+    for (size_t i = 0; i < sizeof buffers / sizeof(am_buffer *); i++)
+        am_buffer_free(buffers[i]);
+}
+
+static bool refine_by_codons(am_verifier *verifier, const am_variant *variant, am_span text,
+                             am_buffer *ends)
+{
+    const am_end *rough = verifier->rough.data;
+    for (size_t i = 0, count = AM_COUNT(verifier->rough, am_end); i < count;) {
+        am_range range = {rough[i].end, rough[i].end};
+        for (; i < count && rough[i].end - range.last <= variant->length; i++)
+            range.last = rough[i].end;
+        if (!am_verify_codons(verifier, variant, text, range, ends))
+            return false;
+    }
+    return true;
+}
+
+static bool refine_by_exact_ends(am_verifier *verifier, const am_variant *variant, am_span text,
+                                 am_buffer *ends)
+{
+    for (size_t i = 0; i < AM_COUNT(verifier->rough, am_end); i++) {
+        am_end end = ((const am_end *)verifier->rough.data)[i];
+        if (!am_anchor_end(verifier, variant, text, &end) ||
+            (end.distance <= variant->k && !am_push_end(ends, end.end, end.distance)))
+            return false;
+    }
+    return true;
 }
 
 bool am_verify(am_verifier *verifier, const am_variant *variant, am_span text, am_range range,
                am_buffer *ends)
 {
     /* With k = 0 the metrics agree. */
-    return variant->drift ? am_verify_edit(verifier, variant, text, range, ends)
-                          : am_verify_hamming(variant, text, range, ends);
+    if (!variant->drift)
+        return am_verify_hamming(variant, text, range, ends);
+    if (!variant->codons && !am_has_exact_ends(variant))
+        return am_verify_edit(verifier, variant, text, range, ends);
+    /* The plain distance of the symbols is never the greater, and is far cheaper. */
+    verifier->rough.size = 0;
+    return am_verify_edit(verifier, variant, text, range, &verifier->rough) &&
+           (variant->codons ? refine_by_codons : refine_by_exact_ends)(verifier, variant, text,
+                                                                       ends);
 }
 
 double am_verify_end_ns(const am_variant *variant)

@@ -18,7 +18,7 @@ typedef struct {
 
 /* One thread's scratch. */
 typedef struct {
-    am_buffer words, waves, checkpoints, steps;
+    am_buffer words, waves, checkpoints, steps, rough, symbols;
 } am_verifier;
 
 void am_verifier_free(am_verifier *verifier);
@@ -35,8 +35,15 @@ bool am_verify_hamming(const am_variant *variant, am_span text, am_range range, 
 double am_verify_end_ns(const am_variant *variant);
 double am_verify_entry_ns(const am_variant *variant);
 
-/* Mismatches in the letters before `end`, or limit + 1 if there are more or the text is too short.
- */
+/* Raises an end's plain distance to that with exact ends, or above k. False: out of memory. */
+bool am_anchor_end(am_verifier *verifier, const am_variant *variant, am_span text, am_end *end);
+
+/* Whether `count` symbols from `first` on match as many letters. */
+bool am_matches_exactly(const am_variant *variant, size_t first, size_t count,
+                        const uint8_t *letters);
+
+/* Mismatches in the letters before `end`; limit + 1 if there are more, if one is in an exact end,
+ * or if the text is too short. */
 uint32_t am_mismatches(const am_variant *variant, am_span text, size_t end, uint32_t limit);
 
 /* Whether no better end shadows ends[which]. The list holds every end within 2k of it. */

@@ -5,9 +5,9 @@
 #include "commands/options.h"
 #include "input/texts.h"
 
-extern const command search_command, local_command, strategies_command, index_build_command,
-    index_add_command, index_remove_command, index_compact_command, index_check_command,
-    index_info_command;
+extern const command search_command, local_command, overlap_command, strategies_command,
+    index_build_command, index_add_command, index_remove_command, index_compact_command,
+    index_check_command, index_info_command;
 
 /* Runs the command that the arguments name. It returns only on success. */
 void run_command(char **arguments);

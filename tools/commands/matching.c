@@ -44,6 +44,8 @@ void matching_open(matching *self, settings *chosen)
              "there is no pattern; give one with -p PATTERN, or a file of them with -f FILE");
     if (chosen->operands.size == 0 && !chosen->index)
         fail(EXIT_USAGE, "there is no text to search; name a file, or - for standard input");
+    if (option_given(chosen, "--max-distance") && option_given(chosen, "--error-rate"))
+        fail(EXIT_USAGE, "-k and --error-rate both set the greatest distance; give one");
     check_strategy(chosen);
     const output_format *format = choose_format(chosen);
     check_inputs(chosen, chosen->output);

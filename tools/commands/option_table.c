@@ -89,7 +89,7 @@ const option option_table[] = {
      HELP("exact q-samples that make a candidate (chosen)"), RANGE(1, LONGEST)},
     {"--samples", NULL, FOR_SEARCH, TAKES_NUMBER, FIELD(matcher.samples), "R",
      HELP("consecutive q-samples that are judged together (chosen)"), RANGE(1, LONGEST)},
-    {"--isa", NULL, COMPARING, TAKES_WORD, FIELD(matcher.isa), "auto|scalar|avx2|avx512|neon",
+    {"--isa", NULL, MATCHING, TAKES_WORD, FIELD(matcher.isa), "auto|scalar|avx2|avx512|neon",
      HELP("the instruction set (auto)")},
     {"--stats", NULL, COMPARING, TAKES_NOTHING, FIELD(stats), NULL,
      HELP("tell on standard error how the search went")},

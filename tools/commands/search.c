@@ -18,6 +18,10 @@ static am_index *open_chosen_index(settings *chosen)
 
 static void run(settings *chosen)
 {
+    /* With --translate, the patterns are protein and the text is DNA, whichever the option meant.
+     */
+    if (chosen->pattern.genetic_code && chosen->pattern.alphabet == AM_ALPHABET_PROTEIN)
+        chosen->pattern.alphabet = AM_ALPHABET_DNA;
     am_index *index = chosen->index ? open_chosen_index(chosen) : NULL;
     matching search;
     matching_open(&search, chosen);

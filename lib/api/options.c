@@ -1,0 +1,117 @@
+/* Reads a caller's options, checks them and fills in the defaults. */
+#include "api/handles.h"
+
+#include "core/numbers.h"
+#include "simd/kernels.h"
+
+static am_status check_strand(uint32_t alphabet, uint32_t strand, am_error *error)
+{
+    am_status status;
+    if ((status = am_check_range("alphabet", alphabet, AM_ALPHABET_BYTES, error)) ||
+        (status = am_check_range("strand", strand, AM_STRAND_REVERSE, error)))
+        return status;
+    if (strand == AM_STRAND_REVERSE && alphabet != AM_ALPHABET_DNA)
+        return AM_FAIL(error, AM_ERROR_ARGUMENT,
+                       "the %s alphabet has no reverse strand; only dna has",
+                       am_alphabet_name(alphabet));
+    return AM_OK;
+}
+
+static am_status check_combination(const am_pattern_options *options, am_error *error)
+{
+    bool translated = options->genetic_code || options->codons,
+         anchored = options->exact_prefix || options->exact_suffix;
+    int limits = (options->k > 0) + (options->error_rate > 0) + (options->distances != NULL);
+    const char *fault = NULL;
+    if (!(options->error_rate >= 0 && options->error_rate < 1))
+        fault = "the error rate must be at least 0 and below 1";
+    else if (limits > 1)
+        fault = "k, an error rate and a list of distances exclude each other; give one";
+    else if (options->window && (translated || anchored || limits > (options->k > 0)))
+        fault = "windows take k alone: no error rate, exact ends or translation";
+    else if (translated && anchored)
+        fault = "a translated pattern cannot have exact ends; leave out one or the other";
+    else if (translated && options->alphabet != AM_ALPHABET_DNA)
+        fault =
+            "a translated pattern is sought in text of the dna alphabet; leave the alphabet out";
+    else if (options->codons ? options->genetic_code || options->codon_length - 1 >= AM_MAX_CODON
+                             : options->codon_length)
+        fault = "a table of codons needs a codon_length of 1 to 4, and no genetic_code";
+    else if (options->codons && strnlen(options->codons, (size_t)1 << 2 * options->codon_length) >>
+                                        2 * options->codon_length ==
+                                    0)
+        fault = "the table of codons is shorter than 4^codon_length letters";
+    else if (options->genetic_code && !am_genetic_code(options->genetic_code))
+        fault = "the NCBI has no such genetic code; there are 1 to 6, 9 to 16 and 21 to 33";
+    return fault ? AM_FAIL(error, AM_ERROR_ARGUMENT, "%s", fault) : AM_OK;
+}
+
+am_status am_read_pattern_options(const am_pattern_options *given, am_pattern_options *options,
+                                  am_error *error)
+{
+    am_status status;
+    if ((status = am_read_options(given, options, sizeof *options, error)) ||
+        (status = am_check_range("metric", options->metric, AM_METRIC_HAMMING, error)) ||
+
+        (status =
+             am_check_range("text_ambiguity", options->text_ambiguity, AM_AMBIGUITY_ANY, error)) ||
+        (status = check_strand(options->alphabet, options->strand, error)) ||
+        (status = am_check_range("window", options->window, AM_MAX_PATTERN_LENGTH, error)))
+        return status;
+    return check_combination(options, error);
+}
+
+/* The library's own copy of a strategy's name, which outlives the caller's; or NULL. */
+static const char *known_name(const char *name)
+{
+    size_t number = 0;
+    while (am_strategy_name(number) && strcmp(am_strategy_name(number), name) != 0)
+        number++;
+    return am_strategy_name(number);
+}
+
+am_status am_read_matcher_options(const am_matcher_options *given, am_matcher_options *options,
+                                  am_error *error)
+{
+    const uint32_t every_want = AM_WANT_START | AM_WANT_CIGAR | AM_WANT_TEXT;
+    am_status status;
+    if ((status = am_read_options(given, options, sizeof *options, error)) ||
+        (status = am_check_range("report", options->report, AM_REPORT_FIRST, error)) ||
+        (status = am_check_range("want", options->want, every_want, error)) ||
+        (status = am_check_range("threads", options->threads, AM_MAX_THREADS, error)) ||
+        (status = am_check_range("isa", options->isa, AM_ISA_NEON, error)))
+        return status;
+    const am_kernels *kernels = am_kernels_for(options->isa);
+    if (!kernels)
+        return AM_FAIL(error, AM_ERROR_UNSUPPORTED,
+                       "this processor lacks the instruction set %s; auto picks one that it has",
+                       am_isa_name(options->isa));
+    options->isa = kernels->isa;
+    options->threads = (uint32_t)am_max(options->threads, 1);
+    const char *name = options->strategy ? options->strategy : "auto";
+    if (!(options->strategy = known_name(name)) && strcmp(name, "auto") != 0)
+        return AM_FAIL(error, AM_ERROR_ARGUMENT, "there is no strategy '%.100s'", name);
+    if (!options->strategy &&
+        (options->q || options->step || options->threshold || options->samples))
+        return AM_FAIL(error, AM_ERROR_ARGUMENT,
+                       "q, step, threshold and samples apply only to a strategy chosen by name");
+    return AM_OK;
+}
+
+am_status am_read_overlap_options(const am_overlap_options *given, am_overlap_options *options,
+                                  am_error *error)
+{
+    am_status status;
+    if ((status = am_read_options(given, options, sizeof *options, error)) ||
+        (status = check_strand(options->alphabet, options->strand, error)) ||
+        (status = am_check_range("report", options->report, AM_REPORT_BEST, error)) ||
+        (status = am_check_range("threads", options->threads, AM_MAX_THREADS, error)))
+        return status;
+    if (options->min_length == 0 || !(options->error_rate >= 0 && options->error_rate < 1))
+        return AM_FAIL(
+            error, AM_ERROR_ARGUMENT,
+            "overlaps need a min_length of 1 or more, and an error rate of at least 0 and below 1");
+    options->threads = (uint32_t)am_max(options->threads, 1);
+    options->strand = options->alphabet == AM_ALPHABET_DNA ? options->strand : AM_STRAND_FORWARD;
+    return AM_OK;
+}

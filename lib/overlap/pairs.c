@@ -1,0 +1,159 @@
+#include "overlap/pairs.h"
+
+#include <stdlib.h>
+
+enum { BATCH = 256 };
+
+typedef struct {
+    uint32_t count, low, high;
+} tally;
+
+static size_t choose_q(const am_reads *reads, size_t longest)
+{
+    size_t q = AM_MAX_GRAM;
+    for (size_t length = reads->options.min_length; length <= longest; length++) {
+        size_t edits = am_allowed_edits(reads, length);
+        q = am_min(q, (length - edits) / (edits + 1));
+    }
+    return q;
+}
+
+static uint64_t key_at(const am_pair_filter *filter, const uint8_t *codes)
+{
+    uint64_t key = am_packed_key_fast(&filter->packer, codes, true);
+    /* Codes use only the low bits of their bytes, which one multiplication does not spread well. */
+    return am_spread(key >> 29 ^ key);
+}
+
+static bool has_unknown(const am_pair_filter *filter, const uint8_t *codes)
+{
+    return ((am_load64(codes) & filter->packer.masks[0]) |
+            (am_load64(codes + 8) & filter->packer.masks[1])) &
+           filter->reads->unknown_bits;
+}
+
+bool am_pair_filter_init(am_pair_filter *filter, const am_reads *reads)
+{
+    size_t longest = 0, sides = 2 * reads->count, pieces = 0;
+    for (size_t side = 0; side < sides; side++)
+        longest = am_max(longest, am_read_side(reads, side).length);
+    size_t q = choose_q(reads, longest);
+    *filter =
+        (am_pair_filter){reads, q, .packer = am_packer_for(AM_ALPHABET_BYTES, false, (uint32_t)q)};
+    uint32_t *firsts = am_buffer_renew(&filter->firsts, (sides + 1) * sizeof *firsts);
+    for (size_t side = 0; firsts && side <= sides; side++) {
+        firsts[side] = (uint32_t)pieces;
+        pieces += q && side < sides ? am_read_side(reads, side).length / q : 0;
+    }
+
+    uint32_t *owners = am_buffer_renew(&filter->owners, pieces * sizeof *owners);
+    uint64_t *keys = firsts && owners ? am_allocate(pieces, sizeof *keys) : NULL;
+    for (uint32_t side = 0; keys && side < sides; side++) {
+        am_span codes = am_read_side(reads, side);
+        for (size_t piece = firsts[side], back = q; piece < firsts[side + 1]; piece++, back += q) {
+            owners[piece] = side;
+            keys[piece] = key_at(filter, codes.letters + codes.length - back);
+        }
+    }
+    bool made = keys && am_tuple_table_init(&filter->table, keys, pieces);
+    free(keys);
+    return made;
+}
+
+void am_pair_filter_release(am_pair_filter *filter)
+{
+    am_tuple_table_release(&filter->table);
+    am_buffer_free(&filter->owners);
+    am_buffer_free(&filter->firsts);
+    *filter = (am_pair_filter){0};
+}
+
+/* Counts the pieces below `stop` that are the target's q-gram at `at`. */
+static bool tally_pieces(const am_pair_filter *filter, am_tuple_cursor cursor, size_t at,
+                         uint32_t stop, am_pair_scratch *scratch)
+{
+    for (uint32_t piece; am_tuple_next(&cursor, &piece) && piece < stop;) {
+        uint32_t side = ((const uint32_t *)filter->owners.data)[piece];
+        uint32_t diagonal =
+            (uint32_t)(at +
+                       (piece - ((const uint32_t *)filter->firsts.data)[side] + 1) * filter->q);
+        tally *own = (tally *)scratch->tallies.data + side;
+        if (own->count == 0 && !am_buffer_append(&scratch->touched, &side, sizeof side))
+            return false;
+        *own = (tally){own->count + (own->count < UINT32_MAX),
+                       (uint32_t)am_min(own->count ? own->low : diagonal, diagonal),
+                       (uint32_t)am_max(own->high, diagonal)};
+    }
+    return true;
+}
+
+static bool tally_target(const am_pair_filter *filter, am_span target, uint32_t stop,
+                         am_pair_scratch *scratch)
+{
+    const am_tuple_table *table = &filter->table;
+    for (size_t first = 0, end = am_less(target.length + 1, filter->q); first < end;
+         first += BATCH) {
+        uint64_t keys[BATCH];
+        uint16_t present[BATCH + 1];
+        size_t count = am_min(BATCH, end - first), found = 0;
+        for (size_t i = 0; i < count; i++) {
+            keys[i] = key_at(filter, target.letters + first + i);
+            __builtin_prefetch(&table->present[keys[i] >> table->present_shift >> 6]);
+        }
+        for (size_t i = 0; i < count; i++) {
+            present[found] = (uint16_t)i;
+            found += am_tuple_may_occur(table, keys[i]) &
+                     !has_unknown(filter, target.letters + first + i);
+        }
+        for (size_t i = 0; i < found; i++)
+            __builtin_prefetch(&table->starts[keys[present[i]] >> table->bucket_shift]);
+        for (size_t i = 0; i < found; i++)
+            __builtin_prefetch(am_tuple_find(table, keys[present[i]]).next);
+        for (size_t i = 0; i < found; i++)
+            if (!tally_pieces(filter, am_tuple_find(table, keys[present[i]]), first + present[i],
+                              stop, scratch))
+                return false;
+    }
+    return true;
+}
+
+/* The fewest whole pieces that an overlap with a piece on this diagonal or above can have. */
+static double certain_pieces(const am_pair_filter *filter, size_t diagonal)
+{
+    double rate = filter->reads->options.error_rate,
+           length = am_most((double)diagonal / (1 + rate), filter->reads->options.min_length);
+    return am_most(length * ((1 - rate) / (double)filter->q - rate), 0) - 1;
+}
+
+bool am_find_pairs(const am_pair_filter *filter, size_t target, am_pair_scratch *scratch,
+                   am_buffer *tasks)
+{
+    const am_reads *reads = filter->reads;
+    am_span codes = am_read_side(reads, target);
+    size_t stop = target / 2 * 2, size = 2 * reads->count * sizeof(tally);
+    for (size_t side = 0; filter->q == 0 && side < stop; side++) {
+        am_overlap_task task = {(uint32_t)side, (uint32_t)target, 0,
+                                (int64_t)am_max(codes.length, am_read_side(reads, side).length)};
+        if (!am_buffer_append(tasks, &task, sizeof task))
+            return false;
+    }
+    if (filter->q == 0)
+        return true;
+    if (scratch->tallies.size != size) {
+        if (!am_buffer_renew(&scratch->tallies, size))
+            return false;
+        memset(scratch->tallies.data, 0, size);
+    }
+    scratch->touched.size = 0;
+    bool whole =
+        tally_target(filter, codes, ((const uint32_t *)filter->firsts.data)[stop], scratch);
+    for (size_t i = 0; i < AM_COUNT(scratch->touched, uint32_t); i++) {
+        uint32_t side = ((uint32_t *)scratch->touched.data)[i];
+        tally *own = (tally *)scratch->tallies.data + side;
+        am_overlap_task task = {side, (uint32_t)target, own->low, own->high};
+        if (whole && own->count >= certain_pieces(filter, own->low))
+            whole = am_buffer_append(tasks, &task, sizeof task);
+        *own = (tally){0};
+    }
+    return whole;
+}
