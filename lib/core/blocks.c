@@ -86,6 +86,19 @@ static bool begin_block(am_cutter *cutter, am_block *block)
     return append(cutter, block, (const uint8_t *)next - carried, carried, position);
 }
 
+/* Records that lie end to end so far most likely go on so. A wrong guess only wastes prefetches. */
+static size_t letters_that_follow(const am_cutter *cutter, const am_block *block)
+{
+    const am_text *next = &cutter->pieces[cutter->piece],
+                  *last = &cutter->pieces[cutter->count - 1];
+    uintptr_t end = (uintptr_t)(block->text + block->length);
+    bool in_line =
+        (uintptr_t)next->letters + cutter->offset == end && (uintptr_t)last->letters > end;
+    return in_line          ? (uintptr_t)last->letters - end
+           : cutter->offset ? next->length - cutter->offset
+                            : 0;
+}
+
 static am_fill end_block(am_cutter *cutter, am_block *block)
 {
     cutter->filling = false;
@@ -106,8 +119,8 @@ static am_fill end_block(am_cutter *cutter, am_block *block)
         return cutter->follows == AM_FOLLOWS_NOTHING || own_text(block, cutter->capacity)
                    ? AM_FILL_READY
                    : AM_FILL_FAILED;
-    if (cutter->offset && block->text != block->copy.data)
-        block->ahead = cutter->pieces[cutter->piece].length - cutter->offset;
+    if (cutter->piece < cutter->count && block->text != block->copy.data)
+        block->ahead = letters_that_follow(cutter, block);
     return AM_FILL_READY;
 }
 
@@ -188,12 +201,45 @@ static am_fill end_record(am_cutter *cutter, am_block *block)
     return filled;
 }
 
+/* The quick way for short records: takes whole ones for as long as they follow the block's text or
+ * it is a copy anyway, and they fit. */
+static bool take_whole_records(am_cutter *cutter, am_block *block)
+{
+    if (block->length == 0 || cutter->position > 0 || cutter->circular ||
+        cutter->piece + 1 >= cutter->count)
+        return true;
+    size_t count = AM_COUNT(block->segments, am_segment), length = block->length;
+    size_t most = am_min(MAX_SEGMENTS - count, cutter->count - 1 - cutter->piece);
+    if (!am_buffer_reserve(&block->segments, (count + most) * sizeof(am_segment)))
+        return false;
+    am_segment *segments = block->segments.data;
+    uint8_t *copy = block->text == block->copy.data ? block->copy.data : NULL;
+    const am_text *first = cutter->pieces + cutter->piece, *piece = first;
+    for (; piece < first + most && length + piece->length <= cutter->capacity && piece->length;
+         piece++) {
+        if (copy)
+            memcpy(copy + length, piece->letters, piece->length);
+        else if ((const uint8_t *)piece->letters != block->text + length)
+            break;
+        segments[count++] = (am_segment){cutter->record + (size_t)(piece - first), 0,
+                                         (uint32_t)length, (uint32_t)piece->length};
+        length += piece->length;
+    }
+    block->length = length;
+    block->segments.size = count * sizeof *segments;
+    cutter->record += (size_t)(piece - first);
+    cutter->piece += (size_t)(piece - first);
+    return true;
+}
+
 am_fill am_cutter_fill(am_cutter *cutter, am_block *block)
 {
     if (!cutter->filling && !begin_block(cutter, block))
         return AM_FILL_FAILED;
     am_fill filled;
     for (; cutter->piece < cutter->count; cutter->piece++, cutter->offset = 0) {
+        if (!take_whole_records(cutter, block))
+            return AM_FILL_FAILED;
         if ((filled = pour(cutter, block, cutter->pieces[cutter->piece], &cutter->offset)) !=
             AM_FILL_STARVED)
             return filled;

@@ -4,10 +4,27 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+
+enum { HUGE_PAGE = 2 << 20, WORTH_HUGE_PAGES = 4 * HUGE_PAGE };
+
+/* Large tables are read at random, which small pages make several times slower. */
+static void prefer_huge_pages(char *memory, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    size_t skipped = -(uintptr_t)memory % HUGE_PAGE;
+    if (memory && size >= WORTH_HUGE_PAGES)
+        madvise(memory + skipped, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#else
+    (void)memory, (void)size;
+#endif
+}
 
 void *am_allocate(size_t count, size_t size)
 {
-    return calloc(count ? count : 1, size);
+    void *memory = calloc(count ? count : 1, size);
+    prefer_huge_pages(memory, count * size);
+    return memory;
 }
 
 bool am_buffer_grow(am_buffer *buffer, size_t capacity)
@@ -18,6 +35,7 @@ bool am_buffer_grow(am_buffer *buffer, size_t capacity)
     void *data = aligned_alloc(AM_CACHE_LINE, capacity);
     if (!data)
         return false;
+    prefer_huge_pages(data, capacity);
     if (buffer->data)
         memcpy(data, buffer->data, buffer->size);
     free(buffer->data);

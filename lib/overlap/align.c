@@ -7,67 +7,68 @@
 
 #include "suffix_tree/statistics.h"
 
-enum { FIRST_BUDGET = 8 };
+enum { FIRST_BUDGET = 16 };
 
-/* The furthest cell of a diagonal, and the prefix that its alignment started with. */
-typedef struct {
-    int32_t row, prefix;
-} cell;
+/* The furthest row of a diagonal, times ROW, plus the prefix that its alignment started with: so
+ * that one comparison, with no branch, chooses both. */
+typedef int64_t cell;
+#define ROW (INT64_C(1) << 32)
+#define UNREACHED (INT64_MIN / 2)
 
 typedef struct {
-    const am_reads *reads;
+    uint64_t unknown_bits;
     am_span query, target;
     int64_t low, high; /* the band */
     cell *cells;       /* by diagonal, with one more on each side */
 } band;
 
-static int32_t slide(const band *on, int32_t row, int64_t diagonal)
+static inline int64_t slide(const band *on, int64_t row, int64_t diagonal)
 {
     int64_t stop = (int64_t)am_min(on->query.length, (size_t)diagonal);
     const uint8_t *query = on->query.letters + on->query.length - 8,
                   *target = on->target.letters + diagonal - 8;
     for (; row < stop; row += 8) {
-        uint64_t letters = am_load64(query - row), different = (letters ^ am_load64(target - row)) |
-                                                               (letters & on->reads->unknown_bits);
-        if (different) {
+        uint64_t letters = am_load64(query - row),
+                 different = (letters ^ am_load64(target - row)) | (letters & on->unknown_bits);
+        if (__builtin_expect(different != 0, 1)) {
             row += __builtin_clzll(different) / 8;
             break;
         }
     }
-    return row < stop ? row : (int32_t)stop;
+    return row < stop ? row : stop;
 }
 
-static void advance(const band *on, size_t edits)
+static cell further(cell a, cell b)
 {
-    cell left = {INT32_MIN, 0}, *own = on->cells;
-    for (int64_t diagonal = on->low; diagonal <= on->high; diagonal++, own++) {
+    return a > b ? a : b;
+}
+
+/* Notes in `reached`, by diagonal, the overlaps that come within reach at this cost. */
+static void advance(band on, am_overlap_task task, size_t edits, am_overlap *reached)
+{
+    cell left = UNREACHED, *own = on.cells;
+    for (int64_t diagonal = on.low; diagonal <= on.high; diagonal++, own++, reached++) {
         /* A diagonal beyond the target's length is reached only by leaving query letters out. */
-        cell best = {diagonal <= (int64_t)on->target.length ? 0 : INT32_MIN, (int32_t)diagonal};
-        if (edits > 0) {
-            best = (cell){own->row + 1, own->prefix};
-            best = left.row + 1 > best.row ? (cell){left.row + 1, left.prefix} : best;
-            best = own[1].row > best.row ? own[1] : best;
-        }
+        cell best = edits ? further(further(left, *own) + ROW, own[1])
+                    : diagonal <= (int64_t)on.target.length ? diagonal
+                                                            : UNREACHED;
         left = *own;
-        *own = (cell){best.row < 0 ? INT32_MIN : slide(on, best.row, diagonal), best.prefix};
+        if (best < 0)
+            continue;
+        int64_t row = slide(&on, best / ROW, diagonal);
+        *own = row * ROW + best % ROW;
+        if (row == diagonal && reached->distance == UINT32_MAX)
+            *reached = (am_overlap){task.query, task.target, (uint32_t)row, (uint32_t)best,
+                                    (uint32_t)edits};
     }
-}
-
-/* Notes the overlaps that have come within reach at this cost. `reached` is by diagonal. */
-static void note_finished(const band *on, am_overlap_task task, size_t edits, am_overlap *reached)
-{
-    for (int64_t length = on->low; length <= on->high; length++, reached++)
-        if (on->cells[length - on->low].row == length && reached->distance == UINT32_MAX)
-            *reached = (am_overlap){task.query, task.target, (uint32_t)length,
-                                    (uint32_t)on->cells[length - on->low].prefix, (uint32_t)edits};
 }
 
 /* Appends the overlaps that have `budget` edits at most. */
 static bool align_within(const am_reads *reads, am_overlap_task task, size_t budget,
                          am_buffer *waves, am_buffer *found)
 {
-    band on = {reads, am_read_side(reads, task.query), am_read_side(reads, task.target),
-               .low = (int64_t)am_less((size_t)task.low, budget)};
+    band on = {reads->unknown_bits, am_read_side(reads, task.query),
+               am_read_side(reads, task.target), .low = (int64_t)am_less((size_t)task.low, budget)};
     on.high =
         (int64_t)am_min((size_t)task.high, am_min(on.query.length, on.target.length) + budget) +
         (int64_t)budget;
@@ -76,13 +77,11 @@ static bool align_within(const am_reads *reads, am_overlap_task task, size_t bud
         return false;
     am_overlap *reached = (am_overlap *)(on.cells + width + 1);
     for (size_t i = 0; i <= width; i++) {
-        on.cells[i] = (cell){INT32_MIN, 0};
+        on.cells[i] = UNREACHED;
         reached[i].distance = UINT32_MAX;
     }
-    for (size_t edits = 0; edits <= budget; edits++) {
-        advance(&on, edits);
-        note_finished(&on, task, edits, reached);
-    }
+    for (size_t edits = 0; edits <= budget; edits++)
+        advance(on, task, edits, reached);
     for (size_t i = 0; i < width; i++)
         if (reached[i].distance != UINT32_MAX && reached[i].length >= reads->options.min_length &&
             reached[i].distance <= am_allowed_edits(reads, reached[i].length) &&
@@ -111,16 +110,19 @@ bool am_align_overlaps(const am_reads *reads, am_overlap_task task, am_buffer *w
         return true;
     if (reads->options.report == AM_REPORT_ALL)
         return align_within(reads, task, most, waves, found);
-    for (size_t budget = am_min(FIRST_BUDGET, most);; budget = am_min(2 * budget, most)) {
+    for (size_t budget = am_min(FIRST_BUDGET, most);;) {
         found->size = first * sizeof(am_overlap);
         if (!align_within(reads, task, budget, waves, found))
             return false;
         keep_best(found, first);
-        /* No overlap with more edits than the budget could score above this. */
-        int64_t bound = task.high - (int64_t)budget - 1;
-        if (budget == most || (AM_COUNT(*found, am_overlap) > first &&
-                               am_overlap_score(((am_overlap *)found->data)[first]) >= bound))
+        /* An overlap with d edits scores high - d at most, which tells how many are still worth
+         * trying. */
+        bool any = AM_COUNT(*found, am_overlap) > first;
+        int64_t needed = any ? task.high - am_overlap_score(((am_overlap *)found->data)[first]) - 1
+                             : 2 * (int64_t)budget;
+        if (budget == most || needed <= (int64_t)budget)
             return true;
+        budget = am_min((size_t)needed, most);
     }
 }
 
