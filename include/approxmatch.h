@@ -47,7 +47,8 @@ enum {
     AM_ERROR_IO = 5,          /**< A file could not be read or written. */
     AM_ERROR_FORMAT = 6,      /**< A file is not an index, is damaged, or is of a newer version. */
     AM_ERROR_BUSY = 7,        /**< Another writer has the index. */
-    AM_ERROR_NOT_FOUND = 8    /**< The index has no such record. */
+    AM_ERROR_NOT_FOUND = 8,   /**< The index has no such record. */
+    AM_ERROR_CANCELLED = 9    /**< am_cancel() was called. */
 };
 
 /** What went wrong. The caller owns it; it is written only by a call that fails. */
@@ -238,6 +239,14 @@ typedef struct am_matcher_options {
     uint32_t step;      /**< Letters from one q-sample to the next (h). 0: chosen. */
     uint32_t threshold; /**< Exact q-samples that make a candidate (s). 0: chosen. */
     uint32_t samples;   /**< Consecutive q-samples that are judged together (r). 0: chosen. */
+                        /**
+                         * If not NULL, each thread but the caller's, numbered from 1, has its jobs done elsewhere: it
+                         * passes `job` to its own ::am_worker by any means, and sets `*reply` to what am_work() gave.
+                         * The reply has to last until that thread's next call. On failure the thread does the job
+                         * itself.
+                         */
+    am_status (*delegate)(void *context, uint32_t thread, const am_text *job, am_text *reply);
+    void *delegate_context; /**< Passed to `delegate`. */
 } am_matcher_options;
 
 /** One match. Positions are 0-based and half-open, on the forward strand of the record. */
@@ -317,6 +326,13 @@ AM_API am_status am_next(am_matcher *matcher, const am_match **matches, size_t *
 
 /** Abandons the search. On return no thread reads the text any more. NULL is allowed. */
 AM_API void am_stop(am_matcher *matcher);
+
+/**
+ * Makes am_next() fail with ::AM_ERROR_CANCELLED once the blocks in hand are searched. Unlike every
+ * other function of a matcher, it may be called from any thread or a signal handler, at any time.
+ * Starting a search withdraws it. NULL is allowed.
+ */
+AM_API void am_cancel(am_matcher *matcher);
 
 /** How the current or last search went. */
 typedef struct am_stats {
@@ -522,6 +538,30 @@ AM_API void am_writer_free(am_writer *writer);
  */
 AM_API am_status am_index_compact(const char *path, const am_index_options *options,
                                   am_error *error);
+
+/** @}
+ * @name Other processes
+ * With am_matcher_options::delegate, a scan or a search of an index spreads over processes or
+ * machines, and gives the same matches in the same order. See doc/clusters.md.
+ * @{ */
+
+/** Does the jobs of one thread of one matcher. It serves one caller at a time. */
+typedef struct am_worker am_worker;
+
+/**
+ * Makes a worker. `index` is NULL for a scan, and otherwise a copy of the matcher's index that
+ * outlives the worker. On success the caller owns `*worker`; on failure it is NULL.
+ */
+AM_API am_status am_worker_new(const am_index *index, am_worker **worker, am_error *error);
+
+/**
+ * Does a job. The worker owns `*reply` until its next call. Jobs are trusted: they must come
+ * unchanged from the same version of the library, on a machine with the same C data layout.
+ */
+AM_API am_status am_work(am_worker *worker, const am_text *job, am_text *reply, am_error *error);
+
+/** Frees a worker. NULL is allowed. */
+AM_API void am_worker_free(am_worker *worker);
 
 /** @} */
 

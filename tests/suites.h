@@ -7,7 +7,8 @@
 #define SUITES(X)                                                                                  \
     X(anchors)                                                                                     \
     X(api)                                                                                         \
-    X(filters) X(index) X(index_file) X(kernels) X(local) X(overlap) X(search) X(sets) X(streams)  \
+    X(filters)                                                                                     \
+    X(index) X(index_file) X(kernels) X(local) X(overlap) X(search) X(sets) X(streams)             \
         X(suffix_tree) X(translate)
 
 #define DECLARE_SUITE(name) void add_##name##_tests(Suite *suite);

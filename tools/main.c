@@ -2,6 +2,6 @@
 
 int main(int count, char **arguments)
 {
-    run_command(arguments + (count > 0));
+    run_command(arguments + (count > 0), NULL);
     return 0;
 }

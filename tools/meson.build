@@ -1,5 +1,15 @@
 isal = dependency('libisal', required: get_option('isal'))
 zlib = dependency(isal.found() ? '' : 'zlib', required: isal.found() ? false : get_option('zlib'))
+htslib = dependency('htslib', version: '>=1.10', required: get_option('htslib'))
+mpi = dependency('mpi', language: 'c', required: get_option('mpi'))
+
+command_flags = []
+foreach name, found : {'ISAL': isal.found(), 'ZLIB': zlib.found(), 'HTSLIB': htslib.found()}
+  command_flags += '-DHAVE_@0@=@1@'.format(name, found.to_int())
+endforeach
+# htslib is loaded at run time, so only its headers are used here.
+command_needs = [isal, zlib, threads, htslib.partial_dependency(compile_args: true, includes: true),
+  cc.find_library('dl', required: false)]
 
 command_sources = files(
   'commands/common.c',
@@ -17,7 +27,9 @@ command_sources = files(
   'input/parser.c',
   'input/patterns.c',
   'input/records.c',
+  'input/replay.c',
   'input/source_ahead.c',
+  'input/source_alignments.c',
   'input/source_decoded.c',
   'input/source_file.c',
   'input/stream.c',
@@ -42,12 +54,15 @@ command_sources = files(
   'support/progress.c',
 )
 
-command_include = include_directories('.')
 command_parts = static_library('command', command_sources,
-  c_args: ['-DHAVE_ISAL=@0@'.format(isal.found().to_int()), '-DHAVE_ZLIB=@0@'.format(zlib.found().to_int())],
+  c_args: command_flags,
   include_directories: public_include,
-  dependencies: [isal, zlib, threads])
-command_dep = declare_dependency(link_with: command_parts, include_directories: command_include,
+  dependencies: command_needs)
+command_dep = declare_dependency(link_with: command_parts, include_directories: '.',
   dependencies: approxmatch_static_dep)
 
 approxmatch = executable('approxmatch', 'main.c', dependencies: command_dep, install: true)
+if mpi.found()
+  approxmatch_mpi = executable('approxmatch-mpi', 'cluster/link.c', 'cluster/main.c',
+    dependencies: [command_dep, mpi.as_system()], install: true)
+endif

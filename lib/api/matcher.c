@@ -1,10 +1,12 @@
 #include "api/handles.h"
 
 #include "search/best.h"
+#include "search/delegation.h"
 #include "search/lookup.h"
 #include "search/overlaps.h"
 #include "search/scanner.h"
 
+#include <stdatomic.h>
 #include <stdlib.h>
 
 typedef enum {
@@ -19,7 +21,9 @@ struct am_matcher {
     purpose purpose;
     am_matcher_options options;
     am_engine *engine;
+    am_delegator *delegator;
     am_driver *driver;
+    atomic_bool cancelled;
     am_best best;
     phase phase;
     am_text only_record;
@@ -37,6 +41,15 @@ static am_status new_engine(am_matcher *made, const void *subject, am_error *err
                           error);
 }
 
+static am_status new_driver(am_matcher *made, am_error *error)
+{
+    am_jobs jobs = made->engine->jobs;
+    if (made->options.delegate &&
+        !(made->delegator = am_delegator_new(made->engine, &made->options, &jobs)))
+        return am_out_of_memory(error);
+    return am_driver_new(jobs, made->options.threads, &made->driver, error);
+}
+
 static am_status new_matcher(purpose use, const void *subject, const am_matcher_options *options,
                              am_matcher **matcher, am_error *error)
 {
@@ -51,8 +64,7 @@ static am_status new_matcher(purpose use, const void *subject, const am_matcher_
     made->purpose = use;
     am_status status;
     if ((status = am_read_matcher_options(options, &made->options, error)) ||
-        (status = new_engine(made, subject, error)) ||
-        (status = am_driver_new(made->engine->jobs, made->options.threads, &made->driver, error))) {
+        (status = new_engine(made, subject, error)) || (status = new_driver(made, error))) {
         am_matcher_free(made);
         return status;
     }
@@ -101,6 +113,7 @@ void am_matcher_free(am_matcher *matcher)
     if (!matcher)
         return;
     am_driver_free(matcher->driver);
+    am_delegator_free(matcher->delegator);
     if (matcher->engine)
         matcher->engine->free(matcher->engine);
     am_best_release(&matcher->best);
@@ -115,6 +128,12 @@ void am_stop(am_matcher *matcher)
     matcher->phase = IDLE;
 }
 
+void am_cancel(am_matcher *matcher)
+{
+    if (matcher)
+        matcher->cancelled = true;
+}
+
 static bool thins_rows(const am_matcher *matcher)
 {
     return matcher->options.report == AM_REPORT_BEST || matcher->options.report == AM_REPORT_FIRST;
@@ -123,6 +142,7 @@ static bool thins_rows(const am_matcher *matcher)
 static am_status begin_search(am_matcher *matcher, am_error *error)
 {
     matcher->stats = (am_stats){0};
+    atomic_store_explicit(&matcher->cancelled, false, memory_order_relaxed);
     if (matcher->engine->finish_rows)
         matcher->engine->finish_rows(matcher->engine, NULL);
     if (thins_rows(matcher) &&
@@ -245,9 +265,11 @@ am_status am_next(am_matcher *matcher, const am_match **matches, size_t *count, 
     *count = 0;
     while (matcher->phase == SEARCHING && *count == 0) {
         am_buffer batch;
-        if (!advance(matcher, &batch)) {
+        bool cancelled = matcher->cancelled;
+        if (cancelled || !advance(matcher, &batch)) {
             am_stop(matcher);
-            return am_out_of_memory(error);
+            return cancelled ? AM_FAIL(error, AM_ERROR_CANCELLED, "the search was cancelled")
+                             : am_out_of_memory(error);
         }
         *matches = batch.data;
         *count = AM_COUNT(batch, am_match);

@@ -3,6 +3,7 @@
 #define AM_SEARCH_ENGINE_H
 
 #include "core/blocks.h"
+#include "core/query.h"
 
 typedef struct am_engine am_engine;
 
@@ -15,6 +16,13 @@ struct am_engine {
     bool (*finish_rows)(am_engine *engine, am_rows *rows);
     const char *(*strategy)(const am_engine *engine);
     void (*free)(am_engine *engine);
+
+    /* For delegation: the patterns that a job needs, and what else it has, if anything. The other
+     * side unpacks that into slot 0. False: out of memory. */
+    const am_query *(*patterns_of)(const am_engine *engine, size_t slot, size_t *first,
+                                   size_t *stop);
+    bool (*pack)(const am_engine *engine, size_t slot, am_buffer *parcel);
+    bool (*unpack)(am_engine *engine, am_text parcel);
 };
 
 #endif

@@ -34,20 +34,41 @@ typedef struct {
     size_t slots, workers;
 } lookup;
 
+static void begin_job(lookup *self, job *next, size_t size)
+{
+    am_stored_scan_stop(&next->scan);
+    next->next = self->next_pattern;
+    next->stop = self->next_pattern = am_min(next->next + size, self->query->patterns);
+    next->group = size;
+    next->hits.size = next->given = 0;
+}
+
 static am_fill fill(void *context, size_t slot)
 {
     lookup *self = context;
-    size_t patterns = self->query->patterns,
-           size = am_min(am_divide_up(patterns, self->slots), MAX_JOB_PATTERNS);
-    if (self->next_pattern == patterns)
+    if (self->next_pattern == self->query->patterns)
         return AM_FILL_FINISHED;
-    job *next = &self->jobs[slot];
-    am_stored_scan_stop(&next->scan);
-    next->next = self->next_pattern;
-    next->stop = self->next_pattern = am_min(next->next + size, patterns);
-    next->group = size;
-    next->hits.size = next->given = 0;
+    begin_job(self, &self->jobs[slot],
+              am_min(am_divide_up(self->query->patterns, self->slots), MAX_JOB_PATTERNS));
     return AM_FILL_READY;
+}
+
+static const am_query *patterns_of(const am_engine *engine, size_t slot, size_t *first,
+                                   size_t *stop)
+{
+    const lookup *self = (const lookup *)engine;
+    *first = self->jobs[slot].next;
+    *stop = self->jobs[slot].stop;
+    return self->query;
+}
+
+/* The patterns are the whole job. */
+static bool unpack(am_engine *engine, am_text parcel)
+{
+    (void)parcel;
+    lookup *self = (lookup *)engine;
+    begin_job(self, &self->jobs[0], self->query->patterns);
+    return true;
 }
 
 /* SLEQ wastes the samples that overlap, and those are what lets home sets choose rare ones. */
@@ -192,7 +213,11 @@ am_status am_lookup_new(const am_index *index, const am_matcher_options *options
     lookup *self = am_allocate(1, sizeof *self);
     if (!self)
         return am_out_of_memory(error);
-    self->engine = (am_engine){{self, fill, step}, .strategy = strategy, .free = free_lookup};
+    self->engine = (am_engine){{self, fill, step},
+                               .strategy = strategy,
+                               .free = free_lookup,
+                               .patterns_of = patterns_of,
+                               .unpack = unpack};
     *engine = &self->engine;
     self->index = index;
     self->options = *options;

@@ -2,6 +2,7 @@
 
 #include "core/error.h"
 #include "core/numbers.h"
+#include "core/parcel.h"
 #include "search/circles.h"
 #include "search/method.h"
 
@@ -22,6 +23,7 @@ typedef struct {
 
 typedef struct {
     am_engine engine;
+    const am_query *query;
     am_method *method;
     am_cutter cutter;
     am_circles circles;
@@ -30,20 +32,54 @@ typedef struct {
     job jobs[];
 } scanner;
 
-static am_fill fill(void *context, size_t slot)
+static bool begin_job(const scanner *self, job *next)
 {
-    scanner *self = context;
-    job *next = &self->jobs[slot];
-    am_fill filled = am_cutter_fill(&self->cutter, &next->block);
-    if (filled != AM_FILL_READY)
-        return filled;
-
     next->searched = next->block.after;
     next->portion = SIZE_MAX;
     next->hits.size = next->given = 0;
-    return !self->method->prepare || self->method->prepare(self->method, &next->block)
-               ? AM_FILL_READY
-               : AM_FILL_FAILED;
+    return !self->method->prepare || self->method->prepare(self->method, &next->block);
+}
+
+static am_fill fill(void *context, size_t slot)
+{
+    scanner *self = context;
+    am_fill filled = am_cutter_fill(&self->cutter, &self->jobs[slot].block);
+    return filled != AM_FILL_READY || begin_job(self, &self->jobs[slot]) ? filled : AM_FILL_FAILED;
+}
+
+static const am_query *patterns_of(const am_engine *engine, size_t slot, size_t *first,
+                                   size_t *stop)
+{
+    (void)slot;
+    *first = 0;
+    *stop = engine->patterns;
+    return ((const scanner *)engine)->query;
+}
+
+static bool pack(const am_engine *engine, size_t slot, am_buffer *parcel)
+{
+    const am_block *block = &((const scanner *)engine)->jobs[slot].block;
+    return am_parcel_put(parcel, block, sizeof *block) &&
+           am_parcel_put(parcel, block->segments.data, block->segments.size) &&
+           am_parcel_put(parcel, block->text, block->length);
+}
+
+static bool unpack(am_engine *engine, am_text parcel)
+{
+    scanner *self = (scanner *)engine;
+    am_block *block = &self->jobs[0].block, sent;
+    if (!am_parcel_take_struct(&parcel, &sent, sizeof sent) ||
+        !am_parcel_take_buffer(&parcel, &block->segments))
+        return false;
+    *block = (am_block){(const uint8_t *)am_parcel_take(&parcel).letters,
+                        sent.length,
+                        0,
+                        sent.after,
+                        sent.through,
+                        sent.settled,
+                        block->segments,
+                        block->copy};
+    return block->text && begin_job(self, &self->jobs[0]);
 }
 
 /* The last end of the next portion: with its context, that fills a block of the planned length. */
@@ -144,7 +180,9 @@ am_status am_scanner_new(const am_query *query, const am_matcher_options *option
     if (!self)
         return am_out_of_memory(error);
     self->engine = (am_engine){{self, fill, step}, &self->cutter, query->patterns,
-                               finish_rows,        strategy,      free_scanner};
+                               finish_rows,        strategy,      free_scanner,
+                               patterns_of,        pack,          unpack};
+    self->query = query;
     *engine = &self->engine;
     self->slots = slots;
     am_matcher_options own = *options;

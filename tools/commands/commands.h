@@ -9,8 +9,11 @@ extern const command search_command, local_command, overlap_command, strategies_
     index_build_command, index_add_command, index_remove_command, index_compact_command,
     index_check_command, index_info_command;
 
-/* Runs the command that the arguments name. It returns only on success. */
-void run_command(char **arguments);
+/* Sees the settings before the command does. */
+typedef void settings_hook(const command *which, settings *chosen);
+
+/* Runs the command that the arguments name. It returns only on success. `adjust` may be NULL. */
+void run_command(char **arguments, settings_hook *adjust);
 
 /* Fails if an input is unreadable, would be overwritten by `output`, or is a second "-". */
 void check_inputs(const settings *chosen, const char *output);

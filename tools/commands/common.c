@@ -11,6 +11,10 @@ void check_inputs(const settings *chosen, const char *output)
     size_t origins = COUNT(chosen->origins, pattern_origin), standard = 0;
     if (chosen->index)
         refuse_overwriting(output, chosen->index);
+    if (chosen->reference) {
+        check_readable(chosen->reference);
+        refuse_overwriting(output, chosen->reference);
+    }
     for (size_t i = 0; i < origins + COUNT(chosen->operands, char *); i++) {
         if (i < origins && !ITEMS(chosen->origins, pattern_origin)[i].is_file)
             continue;
@@ -41,6 +45,7 @@ void open_patterns(pattern_reader *patterns, const settings *chosen, size_t long
         .origins = ITEMS(chosen->origins, pattern_origin),
         .origin_count = COUNT(chosen->origins, pattern_origin),
         .alphabet = chosen->pattern.genetic_code ? AM_ALPHABET_PROTEIN : chosen->pattern.alphabet,
+        .reference = chosen->reference,
         .longest = longest};
 }
 
@@ -50,6 +55,7 @@ text_options texts_of(const settings *chosen, size_t first)
                           .path_count = COUNT(chosen->operands, char *) - first,
                           .form = (text_form)chosen->input,
                           .alphabet = chosen->pattern.alphabet,
+                          .reference = chosen->reference,
                           .read_ahead = chosen->matcher.threads > 1};
 }
 

@@ -45,7 +45,7 @@ static size_t words_naming(const command *which, char **arguments)
     return count;
 }
 
-static bool run_named(char **arguments)
+static bool run_named(char **arguments, settings_hook *adjust)
 {
     for (const command *const *which = commands; *which; which++) {
         size_t words = words_naming(*which, arguments);
@@ -53,6 +53,8 @@ static bool run_named(char **arguments)
             continue;
         settings chosen;
         parse_options(&chosen, *which, arguments + words);
+        if (adjust)
+            adjust(*which, &chosen);
         (*which)->run(&chosen);
         free_settings(&chosen);
         return true;
@@ -66,7 +68,7 @@ static bool is_help(const char *argument)
                         strcmp(argument, "help") == 0);
 }
 
-void run_command(char **arguments)
+void run_command(char **arguments, settings_hook *adjust)
 {
     const char *first = *arguments;
     if (!first) {
@@ -78,7 +80,7 @@ void run_command(char **arguments)
         print_overview(stdout);
     else if (strcmp(first, "--version") == 0)
         printf("approxmatch %s\n", am_version());
-    else if (!run_named(arguments))
+    else if (!run_named(arguments, adjust))
         fail(EXIT_USAGE,
              index ? "%s needs one of build, add, remove, compact, check and info"
                    : "there is no command '%s'; see approxmatch --help",

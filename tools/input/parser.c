@@ -4,7 +4,6 @@
 #include "support/messages.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 
 enum {
     MAX_HEADER = 1 << 20,
@@ -63,12 +62,10 @@ text_form detect_form(stream *from, bool literal)
 
 static void begin_record(parser *self, am_text name)
 {
-    char number[24];
     self->count++;
-    if (name.length == 0 && self->number_unnamed)
-        name = (am_text){number, (size_t)snprintf(number, sizeof number, "%" PRIu64, self->count)};
     stream_flush_copy(self->from);
-    records_add(self->records, self->from->path, self->from->line, name);
+    records_add(self->records, self->from->path, self->from->line, name,
+                self->number_unnamed ? self->count : 0);
     self->in_record = self->at_line_start = true;
 }
 
@@ -244,6 +241,21 @@ static bool continue_raw(parser *self, buffer *letters)
     return false;
 }
 
+/* Lines of text are short, so those that are whole and end in LF alone take a loop of their own. */
+static void take_plain_lines(parser *self, parsed *into)
+{
+    stream *from = self->from;
+    const char *stop = memchr(from->at, '\r', (size_t)(from->end - from->at));
+    stop = stop ? stop : from->end;
+    for (const char *end; !from->copy && (end = memchr(from->at, '\n', (size_t)(stop - from->at)));
+         from->at = end + 1) {
+        records_add(self->records, from->path, from->line++, (am_text){"", 0}, ++self->count)
+            ->length = (size_t)(end - from->at);
+        buffer_append(&into->letters, from->at, (size_t)(end - from->at));
+        buffer_append(&into->ends, &into->letters.size, sizeof(size_t));
+    }
+}
+
 static bool start_record(parser *self)
 {
     stream *from = self->from;
@@ -295,8 +307,11 @@ bool parser_read(parser *self, parsed *into, size_t enough)
         self->in_record = !continue_record(self, &into->letters, current);
         current->length += into->letters.size - before;
         self->cut_short = !self->in_record && self->from->problem[0];
-        if (!self->in_record)
-            buffer_append(&into->ends, &into->letters.size, sizeof(size_t));
+        if (self->in_record)
+            continue;
+        buffer_append(&into->ends, &into->letters.size, sizeof(size_t));
+        if (self->form == FORM_LINES && self->literal && self->from->line_end == '\n')
+            take_plain_lines(self, into);
     }
     stream_flush_copy(self->from);
     return more;

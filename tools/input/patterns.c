@@ -15,15 +15,15 @@ static void add_pattern(pattern_reader *self, const char *file, uint64_t line, a
     else
         append_bare_letters(&self->letters, typed);
     am_text letters = {self->letters.data + start, self->letters.size - start};
-    records_add(&self->list, file, line, name.length ? name : letters);
-    records_get(&self->list, self->count++)->length = letters.length;
+    records_add(&self->list, file, line, name.length ? name : letters, 0)->length = letters.length;
+    self->count++;
     self->in_file++;
 }
 
 static void open_file(pattern_reader *self, const char *path)
 {
     bool literal = self->alphabet == AM_ALPHABET_BYTES;
-    stream_open(&self->from, path, (stream_options){true, !literal, false});
+    stream_open(&self->from, path, (stream_options){true, !literal, false, self->reference});
     self->is_open = true;
     self->in_file = 0;
     text_form form = detect_form(&self->from, literal);

@@ -14,6 +14,7 @@ typedef struct {
     const pattern_origin *origins;
     size_t origin_count;
     uint32_t alphabet;
+    const char *reference;
     size_t longest; /* a longer pattern is refused as soon as it is seen to be */
 
     /* The last batch. Its entries in `list` are numbered from 0, and a -p has no file. */

@@ -1,14 +1,18 @@
 #include "input/records.h"
 
-void records_add(record_list *list, const char *file, uint64_t line, am_text name)
+am_text records_name(const record_list *list, uint64_t number)
 {
-    record entry = {.file = file,
-                    .line = line,
-                    .name_at = list->names_dropped + list->names.size,
-                    .original_at = list->originals_dropped + list->originals.size,
-                    .name_length = name.length};
-    buffer_append(&list->entries, &entry, sizeof entry);
-    buffer_append(&list->names, name.letters, name.length);
+    const record *entry = records_get(list, number);
+    if (entry->name_length || !entry->ordinal)
+        return (am_text){list->names.data + (entry->name_at - list->names_dropped),
+                         entry->name_length};
+    /* Most lines never match, so their names are spelt only on demand. */
+    static char spelt[2][20];
+    static size_t turn;
+    char *end = spelt[turn++ % 2] + sizeof spelt[0], *first = end;
+    for (uint64_t rest = entry->ordinal; rest; rest /= 10)
+        *--first = (char)('0' + rest % 10);
+    return (am_text){first, (size_t)(end - first)};
 }
 
 static size_t original_offset(const record_list *list, uint64_t number)

@@ -12,6 +12,7 @@ typedef struct {
     uint64_t length; /* letters so far */
     uint64_t name_at, original_at;
     size_t name_length;
+    uint64_t ordinal;
 } record;
 
 typedef struct {
@@ -22,7 +23,22 @@ typedef struct {
     uint64_t names_dropped, originals_dropped;
 } record_list;
 
-void records_add(record_list *list, const char *file, uint64_t line, am_text name);
+/* If the name is empty and `ordinal` is not 0, the record is named by that. */
+static inline record *records_add(record_list *list, const char *file, uint64_t line, am_text name,
+                                  uint64_t ordinal)
+{
+    record *entry = (void *)buffer_room(&list->entries, sizeof *entry);
+    *entry = (record){file,
+                      line,
+                      0,
+                      list->names_dropped + list->names.size,
+                      list->originals_dropped + list->originals.size,
+                      name.length,
+                      ordinal};
+    list->entries.size += sizeof *entry;
+    buffer_append(&list->names, name.letters, name.length);
+    return entry;
+}
 
 /* The number that the next record will get. */
 static inline uint64_t records_end(const record_list *list)
@@ -35,11 +51,8 @@ static inline record *records_get(const record_list *list, uint64_t number)
     return ITEMS(list->entries, record) + (number - list->first);
 }
 
-static inline am_text records_name(const record_list *list, uint64_t number)
-{
-    const record *entry = records_get(list, number);
-    return (am_text){list->names.data + (entry->name_at - list->names_dropped), entry->name_length};
-}
+/* A name that is a number lasts until the next but one such name is asked for. */
+am_text records_name(const record_list *list, uint64_t number);
 
 am_text records_original(const record_list *list, uint64_t number);
 

@@ -22,8 +22,17 @@ struct source {
     void (*close)(source *self);
 };
 
-/* The content of an open file, unpacked if it is gzip. Closes the descriptor when it is closed. */
-source *source_from_file(int descriptor, source_report *report);
+/* Notes why the stream ends early, unless that is known already. */
+void source_stop(source_report *report, const char *problem);
+
+/* The content of an open file: unpacked if it is gzip and, with `alignments`, as FASTQ if it is
+ * SAM, BAM or CRAM. `reference` is for CRAM, and may be NULL. Closes the descriptor when it is
+ * closed. */
+source *source_from_file(int descriptor, bool alignments, const char *reference,
+                         source_report *report);
+
+/* For source_from_file(). It borrows the descriptor, and is NULL in a build without htslib. */
+source *source_from_alignments(int descriptor, const char *reference, source_report *report);
 
 /* The same as UTF-8 with no byte-order mark. UTF-16 that has no mark is found if `guess` is set. */
 source *source_decoded(source *inner, bool guess, source_report *report);

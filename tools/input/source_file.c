@@ -1,6 +1,7 @@
 #include "input/source.h"
 
 #include "input/inflate.h"
+#include "input/replay.h"
 #include "support/buffer.h"
 
 #include <errno.h>
@@ -15,7 +16,9 @@ typedef struct {
     source base;
     int descriptor;
     source_report *report;
-    bool sniffed, ended;
+    bool sniffed, ended, may_be_alignments;
+    const char *reference;
+    source *alignments;
     inflater *gzip;
     bool in_member, bgzf;
     size_t member_size; /* unpacked, of the current or last member */
@@ -23,10 +26,15 @@ typedef struct {
     uint8_t storage[PACKED_SIZE];
 } file_source;
 
+void source_stop(source_report *report, const char *problem)
+{
+    if (!report->problem[0])
+        snprintf(report->problem, sizeof report->problem, "%s", problem);
+}
+
 static size_t stop(file_source *self, const char *problem)
 {
-    if (!self->report->problem[0])
-        snprintf(self->report->problem, sizeof self->report->problem, "%s", problem);
+    source_stop(self->report, problem);
     self->ended = true;
     self->packed.left = 0;
     return 0;
@@ -65,22 +73,58 @@ static const char *unreadable_packing(window start)
     return NULL;
 }
 
+static void hold(file_source *self, size_t size)
+{
+    while (self->packed.left < size && !self->ended) {
+        size_t got = read_file(self, self->storage + self->packed.left, size - self->packed.left);
+        self->packed.left += got;
+    }
+}
+
+static bool are_alignments(file_source *self)
+{
+    uint8_t start[4096];
+    window content = self->packed;
+    if (self->bgzf) {
+        hold(self, sizeof start);
+        inflater *peek = inflater_new();
+        window in = self->packed, out = {start, sizeof start};
+        for (int calls = 0; peek && calls < 2 && inflater_run(peek, &in, &out) == INFLATE_MORE;)
+            calls++;
+        inflater_free(peek);
+        content = (window){start, sizeof start - out.left};
+    }
+    return starts_with(content, "BAM\1", 4) || starts_with(content, "@HD\tVN:", 7) ||
+           starts_with(content, "@SQ\tSN:", 7) ||
+           (starts_with(content, "CRAM", 4) && content.left > 4 && content.next[4] < '\t');
+}
+
+static void open_alignments(file_source *self)
+{
+    int whole = replay(self->descriptor, self->storage, self->packed.left);
+    if (whole < 0) {
+        stop(self, strerror(errno));
+        return;
+    }
+    self->alignments = source_from_alignments(whole, self->reference, self->report);
+    close(whole);
+    self->ended = true;
+    self->packed.left = 0;
+}
+
 static void sniff(file_source *self)
 {
     self->sniffed = true;
     self->packed.next = self->storage;
-    while (self->packed.left < SNIFFED && !self->ended) {
-        size_t got =
-            read_file(self, self->storage + self->packed.left, SNIFFED - self->packed.left);
-        self->packed.left += got;
-    }
+    hold(self, SNIFFED);
+    bool gzip = starts_with(self->packed, "\x1F\x8B", 2);
+    self->bgzf = gzip && self->packed.left == SNIFFED && (self->storage[3] & 4) &&
+                 memcmp(self->storage + 12, "BC", 2) == 0;
     if (unreadable_packing(self->packed))
         stop(self, unreadable_packing(self->packed));
-    if (!starts_with(self->packed, "\x1F\x8B", 2))
-        return;
-    self->bgzf = self->packed.left == SNIFFED && (self->storage[3] & 4) &&
-                 memcmp(self->storage + 12, "BC", 2) == 0;
-    if (!(self->gzip = inflater_new()))
+    else if (self->may_be_alignments && are_alignments(self))
+        open_alignments(self);
+    else if (gzip && !(self->gzip = inflater_new()))
         stop(self, "this build cannot read gzip; pipe it in: gzip -dc FILE | approxmatch ... -");
 }
 
@@ -129,6 +173,12 @@ static size_t read_content(source *base, char *into, size_t size)
     file_source *self = (file_source *)base;
     if (!self->sniffed)
         sniff(self);
+    if (self->alignments) {
+        off_t position = lseek(self->descriptor, 0, SEEK_CUR);
+        self->report->file_bytes =
+            position > 0 ? (uint64_t)position : self->report->file_bytes + size;
+        return self->alignments->read(self->alignments, into, size);
+    }
     if (self->gzip)
         return unpack(self, into, size);
     size_t held = self->packed.left;
@@ -140,16 +190,21 @@ static size_t read_content(source *base, char *into, size_t size)
 static void close_file(source *base)
 {
     file_source *self = (file_source *)base;
+    if (self->alignments)
+        self->alignments->close(self->alignments);
     close(self->descriptor);
     inflater_free(self->gzip);
     free(self);
 }
 
-source *source_from_file(int descriptor, source_report *report)
+source *source_from_file(int descriptor, bool alignments, const char *reference,
+                         source_report *report)
 {
     file_source *self = allocate(sizeof *self);
     self->base = (source){read_content, close_file};
     self->descriptor = descriptor;
+    self->may_be_alignments = alignments;
+    self->reference = reference;
     self->report = report;
     /* Both only make reading faster, and one of them fails on every file. */
 #ifdef F_SETPIPE_SZ

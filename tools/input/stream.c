@@ -41,9 +41,9 @@ void stream_open(stream *self, const char *path, stream_options options)
         fail(EXIT_IO, "%s: %s", display_name(path), strerror(errno));
     *self = (stream){.path = path, .name = display_name(path), .line_end = '\n', .line = 1};
     self->at = self->end = self->copied = buffer_room(&self->held, 0);
-    self->from = source_from_file(descriptor, &self->report);
+    self->from = source_from_file(descriptor, options.sequence, options.reference, &self->report);
     if (options.decode)
-        self->from = source_decoded(self->from, options.guess, &self->report);
+        self->from = source_decoded(self->from, options.sequence, &self->report);
     if (options.read_ahead && (size == 0 || size >= WORTH_A_THREAD))
         self->from = source_read_ahead(self->from);
 }

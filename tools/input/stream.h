@@ -25,9 +25,10 @@ typedef struct {
 } stream;
 
 typedef struct {
-    bool decode;     /* honour byte-order marks */
-    bool guess;      /* see source_decoded() */
-    bool read_ahead; /* on another thread, if the file is large enough to gain */
+    bool decode;           /* honour byte-order marks */
+    bool sequence;         /* it is not arbitrary bytes, so more can be told from its first ones */
+    bool read_ahead;       /* on another thread, if the file is large enough to gain */
+    const char *reference; /* for CRAM, or NULL */
 } stream_options;
 
 /* Fails unless `path` is "-" or a readable file. Returns its size, or 0 if it has none. */

@@ -21,9 +21,9 @@ static void open_next(text_reader *self)
     const text_options *options = &self->options;
     bool literal = options->alphabet == AM_ALPHABET_BYTES;
     stream *from = &self->from;
-    stream_open(
-        from, options->paths[self->opened++],
-        (stream_options){!literal || options->form != FORM_RAW, !literal, options->read_ahead});
+    stream_open(from, options->paths[self->opened++],
+                (stream_options){!literal || options->form != FORM_RAW, !literal,
+                                 options->read_ahead, options->reference});
     self->is_open = true;
     text_form form = options->form == FORM_AUTO ? detect_form(from, literal) : options->form;
     if (form == FORM_AUTO && !literal && stream_has(from, 1))

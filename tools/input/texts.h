@@ -10,6 +10,7 @@ typedef struct {
     text_form form;
     uint32_t alphabet;
     bool read_ahead, keep_originals;
+    const char *reference;
 } text_options;
 
 typedef struct {
