@@ -1,5 +1,5 @@
 project('approxmatch', 'c',
-  version: '0.1.0',
+  version: '1.0.0',
   license: 'MIT',
   meson_version: '>=0.63',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2', 'default_library=both'])
@@ -24,4 +24,7 @@ if not meson.is_subproject()
   subdir('examples')
   subdir('tests')
   subdir('bench')
+  if get_option('fuzz')
+    subdir('fuzz')
+  endif
 endif

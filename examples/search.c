@@ -9,8 +9,7 @@ int main(void)
     const char *primer = "GTGYCAGCMGCCGCGGTAA";
     const char *text = "GGCTAACTCCGTGCCAGCAGCCGCGGTAATACGGAGTTACCGCGCTGCTGGCACGGA";
 
-    /* Zero is the default of every option: edit distance, DNA, both strands, a row for each site.
-     */
+    /* Zero is every option's default: edit distance, DNA, both strands, a row for each site. */
     am_pattern_options within_two = {.size = sizeof within_two, .k = 2};
     am_matcher_options with_cigars = {.size = sizeof with_cigars, .want = AM_WANT_CIGAR};
     am_pattern *pattern = NULL;

@@ -9,7 +9,10 @@
  * - **Failure** is a status other than ::AM_OK. If the last argument, `error`, is not NULL, it then
  *   holds a message. The library never prints, exits or reads the environment.
  * - **Options** start with their own size. Zero the struct, set `size` to its `sizeof`, and set
- * what you need: zero is the default of every field, and NULL stands for all defaults.
+ *   what you need: zero is the default of every field, and NULL stands for all defaults. They are
+ *   read during the call alone.
+ * - **Arguments** that are null or out of range fail with ::AM_ERROR_ARGUMENT, and any call that
+ *   allocates may fail with ::AM_ERROR_RESOURCES. After a failure every handle can still be freed.
  * - **Threads**: patterns and indexes are immutable and may be shared. A matcher or a writer serves
  *   one caller at a time.
  * - **Text** is a pointer and a length. It needs no terminator and is never read past its end.
@@ -24,22 +27,34 @@
 extern "C" {
 #endif
 
+/** @cond */
 #if defined(__GNUC__)
 #define AM_API __attribute__((visibility("default")))
 #else
 #define AM_API
 #endif
+/** @endcond */
 
-/** The library's version, as "major.minor.patch". The string is static. */
+/** @name Version
+ * Of this header. Within a major version, what works keeps working; see doc/compatibility.md.
+ * @{ */
+#define AM_VERSION_MAJOR 1 /**< Also the number in the soname. */
+#define AM_VERSION_MINOR 0 /**< Rises when something is added. */
+#define AM_VERSION_PATCH 0 /**< Rises when something is mended. */
+
+/** The version of the library in use, as "major.minor.patch". The string is static. */
 AM_API const char *am_version(void);
 
-/** @name Errors
+/** @}
+ * @name Errors
  * @{ */
 
 /** ::AM_OK, or the kind of failure. Later versions may add kinds. */
 typedef int32_t am_status;
+
+/** Values of ::am_status. */
 enum {
-    AM_OK = 0,
+    AM_OK = 0,                /**< Success. */
     AM_ERROR_ARGUMENT = 1,    /**< A null pointer, an option out of range, or a call out of turn. */
     AM_ERROR_PATTERN = 2,     /**< Empty, too long, no longer than k, or with a foreign letter. */
     AM_ERROR_UNSUPPORTED = 3, /**< A strategy or instruction set asked for by name cannot serve. */
@@ -162,8 +177,7 @@ AM_API am_status am_pattern_new_set(const am_text *sequences, size_t count,
 /**
  * Matching statistics (Chang and Lawler): for each place i of the text, `lengths[i]` gets the
  * length of the longest piece of sequence `which` that occurs there, and `starts[i]`, unless
- * `starts` is NULL, where that piece first occurs in the sequence. Both arrays hold `length`
- * numbers.
+ * `starts` is NULL, where that piece first occurs in the sequence. Both hold `length` numbers.
  *
  * Letters are compared for equality, so an ambiguity code matches itself alone. The sequence is
  * taken on the first strand that it was compiled for. A call takes time linear in both lengths.
@@ -223,7 +237,7 @@ enum {
 };
 
 /** The most threads that a matcher may use. */
-enum { AM_MAX_THREADS = 1024 };
+enum { AM_MAX_THREADS = 1024 /**< The caller's included. */ };
 
 /** What a matcher reports, and how it searches. */
 typedef struct am_matcher_options {
@@ -233,8 +247,8 @@ typedef struct am_matcher_options {
     uint32_t threads;  /**< Threads that search, the caller's included. 0 and 1 start none. */
     uint32_t isa;      /**< An `AM_ISA_` value. */
     uint32_t circular; /**< Not 0: records are circles, and a match may end beyond the length. */
-    const char
-        *strategy;      /**< A name from am_strategy_name(). NULL or "auto" serves every search. */
+    /** A name from am_strategy_name(). NULL or "auto" serves every search. */
+    const char *strategy;
     uint32_t q;         /**< Length of a q-gram, for a named strategy that has them. 0: chosen. */
     uint32_t step;      /**< Letters from one q-sample to the next (h). 0: chosen. */
     uint32_t threshold; /**< Exact q-samples that make a candidate (s). 0: chosen. */
@@ -307,9 +321,8 @@ enum {
  * what the last one does. `count` may be 0.
  *
  * After each call, call am_next() until it gives no matches; the pieces and their array are
- * borrowed until then. Matches may trail their text by several calls, and all have come once a call
- * with
- * ::AM_FOLLOWS_NOTHING has been drained. They are the same however the text was cut.
+ * borrowed until then. Matches may trail their text by several calls, and all have come once the
+ * call with ::AM_FOLLOWS_NOTHING has been drained. They are the same however the text was cut.
  */
 AM_API am_status am_feed(am_matcher *matcher, const am_text *pieces, size_t count, uint32_t follows,
                          am_error *error);
@@ -452,8 +465,7 @@ AM_API uint64_t am_index_shortest_pattern(const am_index *index, uint32_t k, uin
 AM_API am_status am_index_record(const am_index *index, uint64_t record, am_text *name,
                                  uint64_t *length, am_error *error);
 
-/** The number of the first record with this name. Fails with ::AM_ERROR_NOT_FOUND if none has it.
- */
+/** The number of the first record with this name, or ::AM_ERROR_NOT_FOUND. */
 AM_API am_status am_index_find(const am_index *index, const char *name, size_t name_length,
                                uint64_t *record, am_error *error);
 

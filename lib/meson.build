@@ -148,6 +148,8 @@ libapproxmatch = library('approxmatch', sources,
   include_directories: [public_include, private_include],
   dependencies: threads,
   gnu_symbol_visibility: 'hidden',
+  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + meson.current_source_dir() / 'symbols.map'),
+  link_depends: 'symbols.map',
   version: meson.project_version(),
   install: true)
 

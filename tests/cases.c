@@ -164,7 +164,7 @@ bool expect_oracle_rows(const search_case *task, rows wanted, am_matcher_options
 void expect_every_strategy_agrees(const search_case *task)
 {
     rows wanted = oracle_search(task);
-    ck_assert(expect_oracle_rows(task, wanted, (am_matcher_options){0}));
+    EXPECT(expect_oracle_rows(task, wanted, (am_matcher_options){0}), "auto declined");
     for (size_t i = 0; am_strategy_name(i); i++)
         expect_oracle_rows(task, wanted, (am_matcher_options){.strategy = am_strategy_name(i)});
 }

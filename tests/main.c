@@ -1,4 +1,30 @@
 #include "suites.h"
+#include "support.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+void fail_test(const char *file, int line, const char *format, ...)
+{
+    char message[1024];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    ck_abort_msg("%s:%d: %s", file, line, message);
+    abort();
+}
+
+TCase *add_case(Suite *suite, const char *name)
+{
+    TCase *added = tcase_create(name);
+    tcase_add_checked_fixture(added, NULL, free_scratch);
+    /* Only against a hang: speed is the benchmarks' business. */
+    tcase_set_timeout(added, 600);
+    suite_add_tcase(suite, added);
+    return added;
+}
 
 int main(void)
 {

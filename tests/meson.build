@@ -12,6 +12,7 @@ test_sources = files(
   'support.c',
   'test_anchors.c',
   'test_api.c',
+  'test_faults.c',
   'test_filters.c',
   'test_index.c',
   'test_index_file.c',
@@ -23,6 +24,7 @@ test_sources = files(
   'test_streams.c',
   'test_suffix_tree.c',
   'test_translate.c',
+  'test_workers.c',
 )
 
 # See faults.h.
@@ -35,16 +37,25 @@ library_tests = executable('library_tests', test_sources,
   link_args: wrapped,
   include_directories: private_include,
   dependencies: [approxmatch_static_dep, check])
-foreach suite : ['anchors', 'api', 'filters', 'index', 'index_file', 'kernels', 'local', 'overlap',
-  'search', 'sets', 'streams', 'suffix_tree', 'translate']
+foreach suite : ['anchors', 'api', 'faults', 'filters', 'index', 'index_file', 'kernels', 'local', 'overlap',
+  'search', 'sets', 'streams', 'suffix_tree', 'translate', 'workers']
   test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)
 endforeach
 
 python = find_program('python3', required: get_option('tests'))
 if get_option('command') and python.found()
-  foreach name : ['files', 'index', 'patterns', 'output']
+  commands = {'APPROXMATCH': approxmatch.full_path()}
+  names = ['files', 'formats', 'index', 'local', 'manual', 'output', 'overlap', 'patterns', 'translate']
+  names += htslib.found() ? ['alignments'] : []
+  built = [approxmatch]
+  if mpi.found()
+    names += 'cluster'
+    built += approxmatch_mpi
+    commands += {'APPROXMATCH_MPI': approxmatch_mpi.full_path()}
+  endif
+  foreach name : names
     test(name + '_command', python, args: ['-B', '-m', 'unittest', 'test_' + name],
       workdir: meson.current_source_dir() / 'command',
-      env: {'APPROXMATCH': approxmatch.full_path()}, depends: approxmatch, suite: 'command', timeout: 900)
+      env: commands, depends: built, suite: 'command', timeout: 900)
   endforeach
 endif

@@ -4,23 +4,11 @@
 
 #include <ctype.h>
 #include <inttypes.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
-
-void fail_test(const char *file, int line, const char *format, ...)
-{
-    char message[1024];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(message, sizeof message, format, arguments);
-    va_end(arguments);
-    ck_abort_msg("%s:%d: %s", file, line, message);
-    abort();
-}
 
 static uint64_t random_state;
 
@@ -210,14 +198,4 @@ void expect_same_rows(rows found, rows wanted, const char *context)
 bool has_isa(uint32_t isa)
 {
     return am_kernels_for(isa) != NULL;
-}
-
-TCase *add_case(Suite *suite, const char *name)
-{
-    TCase *added = tcase_create(name);
-    tcase_add_checked_fixture(added, NULL, free_scratch);
-    /* Only against a hang: speed is the benchmarks' business. */
-    tcase_set_timeout(added, 600);
-    suite_add_tcase(suite, added);
-    return added;
 }

@@ -62,6 +62,9 @@ command_dep = declare_dependency(link_with: command_parts, include_directories: 
   dependencies: approxmatch_static_dep)
 
 approxmatch = executable('approxmatch', 'main.c', dependencies: command_dep, install: true)
+install_man('approxmatch.1')
+install_data('completion.bash', rename: 'approxmatch',
+  install_dir: get_option('datadir') / 'bash-completion' / 'completions')
 if mpi.found()
   approxmatch_mpi = executable('approxmatch-mpi', 'cluster/link.c', 'cluster/main.c',
     dependencies: [command_dep, mpi.as_system()], install: true)

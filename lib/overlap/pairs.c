@@ -102,7 +102,7 @@ static bool tally_target(const am_pair_filter *filter, am_span target, uint32_t 
         }
         for (size_t i = 0; i < count; i++) {
             present[found] = (uint16_t)i;
-            found += am_tuple_may_occur(table, keys[i]) &
+            found += (unsigned)am_tuple_may_occur(table, keys[i]) &
                      !has_unknown(filter, target.letters + first + i);
         }
         for (size_t i = 0; i < found; i++)

@@ -1,6 +1,7 @@
 """Runs the command that APPROXMATCH names, in a folder of its own for each test."""
 import os
 import random
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -8,6 +9,7 @@ from pathlib import Path
 
 COMMAND = os.environ["APPROXMATCH"]
 ROOT = Path(__file__).resolve().parents[2]
+SAMPLE = ROOT / "examples/data/ecoli-rrn.fa"
 
 
 def dna(length, seed=0):
@@ -71,4 +73,12 @@ class CommandTest(unittest.TestCase):
         done = self.run_command(*arguments, **more)
         self.assertEqual(done.returncode, status, done.stderr)
         self.assertRegex(done.stderr.decode(errors="replace"), words)
+        return done
+
+    def tool(self, *arguments, **more):
+        """Runs another program, and skips the test if that is not installed."""
+        if not shutil.which(arguments[0]):
+            self.skipTest(f"{arguments[0]} is not installed")
+        done = subprocess.run(list(map(str, arguments)), capture_output=True, cwd=self.folder, timeout=600, **more)
+        self.assertEqual(done.returncode, 0, done.stderr)
         return done

@@ -1,0 +1,73 @@
+/* Every strategy and instruction set, and an index, against the oracle. */
+#include "harness.h"
+#include "indexes.h"
+
+#include <string.h>
+
+static am_text take_letters(fuzz_input *input, const char *letters, size_t length)
+{
+    char *text = scratch(length);
+    for (size_t i = 0; i < length; i++)
+        text[i] = letters[take_below(input, strlen(letters))];
+    return (am_text){text, length};
+}
+
+static void take_options(fuzz_input *input, search_case *task, size_t length)
+{
+    am_pattern_options *options = &task->options;
+    options->size = sizeof *options;
+    options->k = take_below(input, length);
+    options->metric = take_below(input, 2);
+    options->alphabet = take_below(input, 3);
+    options->text_ambiguity = take_below(input, 2);
+    options->strand = take_below(input, options->alphabet == AM_ALPHABET_DNA ? 3 : 2);
+    options->ignore_case = take_below(input, 2);
+    options->exact_prefix = take_below(input, 4) == 3 ? take_below(input, length + 1) : 0;
+    options->exact_suffix =
+        take_below(input, 4) == 3 ? take_below(input, length + 1 - options->exact_prefix) : 0;
+    task->report = take_below(input, 4);
+    task->circular = take_below(input, 8) == 7;
+}
+
+/* Letters, and stretches of the pattern, since mutations alone seldom make a near match. */
+static am_text take_record(fuzz_input *input, const char *letters, am_text pattern)
+{
+    am_text text = text_of("");
+    for (uint32_t step;
+         input->size > 0 && text.length < 600 && (step = take_below(input, 8)) != 7;) {
+        size_t start = step < 2 ? 0 : take_below(input, pattern.length);
+        size_t length = step == 0 ? pattern.length : take_below(input, pattern.length - start + 1);
+        text = join(text, step < 4 ? part_of(pattern, start, length)
+                                   : take_letters(input, letters, length % 16));
+    }
+    return text;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static const char *const letters[] = {"ACGTACGTACGTACGTACGTACGTacguNRYB",
+                                          "ACDEFGHIKLMNPQRSTVWYadBZJX*U", "abcAB \xE1\xC1"};
+    fuzz_input input = {data, size};
+    search_case *task = scratch(sizeof *task);
+    size_t length = 1 + take_below(&input, 140);
+    seed_random(size);
+    take_options(&input, task, length);
+    am_index_options shape = {.q = 1 + take_below(&input, 12)};
+    shape.step = 1 + take_below(&input, 12);
+    const char *alphabet = letters[task->options.alphabet];
+    for (size_t count = 1 + take_below(&input, 2); task->pattern_count < count; length += 3)
+        task->patterns[task->pattern_count++] = take_letters(&input, alphabet, length);
+    while (task->record_count < 3 && (input.size > 0 || task->record_count == 0))
+        task->records[task->record_count++] = take_record(&input, alphabet, task->patterns[0]);
+
+    expect_every_strategy_agrees(task);
+    am_index *index = index_of(task, NULL, shape);
+    const char *indexed[] = {"auto", "sleq", "home-sets"};
+    rows wanted = by_pattern(oracle_search(task)), found;
+    for (size_t i = 0; i < LENGTH(indexed); i++)
+        if (search_index(index, task, (am_matcher_options){.strategy = indexed[i]}, &found, NULL))
+            expect_same_rows(found, wanted, indexed[i]);
+    am_index_free(index);
+    free_scratch();
+    return 0;
+}
