@@ -4,5 +4,6 @@ if not edlib.found()
 endif
 if get_option('bench').allowed() and edlib.found()
   executable('planner_grid', 'planner_grid.c', 'sequences.c', dependencies: approxmatch_static_dep)
+  executable('all_overlaps', 'all_overlaps.c', 'sequences.c', dependencies: approxmatch_static_dep)
   executable('in_memory', 'in_memory.c', 'sequences.c', dependencies: [approxmatch_static_dep, edlib])
 endif

@@ -1,0 +1,45 @@
+"""Runs the named tables, or all. Each stops with an error if a peer's answer differs from ours."""
+import argparse
+import re
+from collections.abc import Callable
+
+from . import commands, data, papers, scale, scanning
+from .measure import ROOT, Table
+
+TABLES: dict[str, Callable[[], Table]] = {
+    "scanning": scanning.beside_edlib, "commands": commands.beside_peers, "inputs": scanning.other_inputs,
+    "sets": scanning.sets, "parallel": commands.parallel, "repeats": scanning.repeats, "planner": scanning.planner,
+    "indexes": scale.indexes, "limits": scale.limits, "overlaps": scale.overlaps,
+    "q-samples": papers.columns_verified, "space": papers.space, "thresholds": papers.thresholds,
+    "filtration": papers.filtration,
+}
+
+
+def as_markdown(table: Table) -> str:
+    return "".join("| " + " | ".join(row) + " |\n" for row in [table[0], ["---"] * len(table[0]), *table[1:]])
+
+
+def write_into_manual(name: str, markdown: str) -> None:
+    for page in (ROOT / "doc").glob("*.md"):
+        text = page.read_text()
+        found = re.search(rf"<!-- bench/run {name} -->\n((?:\|.*\n)*)", text)
+        if found:
+            page.write_text(text[:found.start(1)] + markdown + text[found.end(1):])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("bench/run")
+    parser.add_argument("--write", action="store_true", help="replace the tables in doc/")
+    parser.add_argument("tables", nargs="*", metavar="TABLE", help=", ".join(TABLES))
+    chosen = parser.parse_args()
+    for unknown in set(chosen.tables) - set(TABLES):
+        parser.error(f"there is no table {unknown}; choose among {', '.join(TABLES)}")
+    data.prepare()
+    for name in chosen.tables or TABLES:
+        markdown = as_markdown(TABLES[name]())
+        print(f"<!-- bench/run {name} -->\n{markdown}", flush=True)
+        if chosen.write:
+            write_into_manual(name, markdown)
+
+
+main()

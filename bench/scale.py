@@ -1,0 +1,78 @@
+"""How time and memory grow."""
+from itertools import permutations
+from random import Random
+
+from . import data
+from .measure import DATA, Table, agree, duration, figure, peak_mib, race, run
+
+BUILD = "approxmatch index build --threads 1"
+SEARCH = "approxmatch search --threads 1"
+
+
+def indexes() -> Table:
+    table = [["job", "time", "notes"]]
+    for copies in 1, 10:
+        # Each copy has its bases renamed, so that its q-grams differ.
+        chrx = data.records("chrX.fa")[0]
+        orders = list(permutations("ACGT"))[:copies]
+        text = data.write("large.fa", (chrx.translate(str.maketrans("ACGT", "".join(order))) for order in orders))
+        done, mib = peak_mib(f"{BUILD} -o large{copies}.amx {text}")
+        size = (DATA / f"large{copies}.amx").stat().st_size / 1e6
+        table.append([f"build {70 * copies} Mbp", duration(done.seconds), f"{size:.0f} MB; {mib:.0f} MiB at the peak"])
+    run(f"rm large.fa large10.amx && sync && {BUILD} -o empty.amx {data.write('empty.fa', [])}")
+    gene = data.write("gene.fa", data.records("16s.fa")[:1])
+    full, empty = race(f"approxmatch index add large1.amx {gene}", f"approxmatch index add empty.amx {gene}", rounds=9)
+    table.append(["add 1.5 kb to 70 Mbp", duration(full.seconds), f"to an empty index: {duration(empty.seconds)}"])
+    random = Random(1)
+    for text, alphabet, letters, length, k in ("16s.fa", "dna", data.BASES, 250, 4), ("proteins.fa", "protein",
+                                                                                      data.AMINO_ACIDS, 30, 3):
+        whole = "".join(data.records(text))
+        queries = data.write("queries.fa", (data.sample(random, whole, length, 2, letters=letters) for _ in range(100)))
+        run(f"{BUILD} --alphabet {alphabet} -o small.amx {text}")
+        search = f"{SEARCH} --alphabet {alphabet} -k {k} -f {queries}"
+        indexed, scanned = race(f"{search} --index small.amx", f"{search} {text}")
+        agree(text, sorted(indexed.rows()), sorted(scanned.rows()))
+        table.append([f"100 patterns of {length} in `{text}`, k = {k}", duration(indexed.seconds),
+                      f"a scan: {duration(scanned.seconds)}"])
+    return table
+
+
+def limits() -> Table:
+    probe = data.records("p23.fa")[0]
+    done, mib = peak_mib(f"{SEARCH} -k 3 -p {probe} -",
+                         f"(echo '>long'; yes {'ACGT' * 25} | head -n 50000000; echo {probe}) |")
+    agree("the planted match", [row[1:3] + row[4:5] for row in done.rows()], [["5000000000", "5000000023", "0"]])
+    table = [["job", "time", "peak, MiB"], ["a record of 5 Gbp from a pipe", duration(done.seconds), figure(mib)]]
+    repeat = data.write("repeat.fa", [data.noise(Random(1), 37) * 500])
+    long = data.write("longest.fa", [data.sample(Random(1), data.records("ecoli.fa")[0], 1 << 20, 50)])
+    for job, command in [("a row at every position of E. coli", f"{SEARCH} -k 22 --report all -p {probe} ecoli.fa | wc -l"),
+                         ("a pattern of 2^20 letters in E. coli, k = 100", f"{SEARCH} -k 100 -f {long} ecoli.fa"),
+                         ("`local`, 18.5 kb of tandem repeat with itself, l = 50, k = 3",
+                          f"approxmatch local --threads 1 -l 50 -k 3 -f {repeat} {repeat}")]:
+        done, mib = peak_mib(command)
+        table.append([job, duration(done.seconds), figure(mib)])
+    return table
+
+
+def overlaps() -> Table:
+    random, ecoli = Random(1), data.records("ecoli.fa")[0]
+    table = [["reads", "genome", "overlaps", "approxmatch", "minimap2 -x ava-ont"]]
+    overlap = "approxmatch overlap --threads 1 --error-rate 0.05 --min-length 200"
+    for share in 2, 1:
+        genome = ecoli[:len(ecoli) // share]
+        reads = [data.sample(random, genome, 1000, 10) for _ in range(20000 // share)]
+        data.write("long-reads.fa", (data.reverse_complement(read) if random.random() < 0.5 else read for read in reads))
+        ours, minimap = race(f"{overlap} long-reads.fa", "minimap2 -t 1 -x ava-ont long-reads.fa long-reads.fa", rounds=1)
+        table.append([f"{len(reads):,}", f"{len(genome) / 1e6:.1f} Mbp", f"{len(ours.rows()):,}", duration(ours.seconds),
+                      duration(minimap.seconds)])
+    # The subset: reads that have overlaps, and their partners.
+    subset = sorted({int(name[1:]) for row in ours.rows()[::2000] for name in (row[0], row[5])} | set(range(20)))
+    reads = data.records("long-reads.fa")
+    data.write("subset.fa", (reads[number] for number in subset))
+    wanted = {(f"s{subset[int(first)]}", f"s{subset[int(second)]}", strand)
+              for first, second, strand in run("all_overlaps subset.fa 5 200").rows()}
+    names = {f"s{number}" for number in subset}
+    found = {(*sorted(row[0:6:5], key=lambda name: int(name[1:])),
+              row[4]) for row in ours.rows() if set(row[0:6:5]) <= names}
+    agree("brute force", found, wanted)
+    return table + [[f"{len(subset)} of those, by brute force", "", f"{len(wanted)}, the same", "", ""]]

@@ -1,0 +1,125 @@
+"""The library as its users get it. The tarball and the subproject hold what is committed."""
+import os
+import re
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+EXAMPLES = ROOT / "examples"
+FOUND = "10-29 + 0 19=\n36-54 - 1 7=1I11=\n"
+STRICT = "-Wall -Wextra -pedantic -Werror"
+
+
+def setUpModule():
+    global folder
+    temporary = tempfile.TemporaryDirectory()
+    unittest.addModuleCleanup(temporary.cleanup)
+    folder = Path(temporary.name)
+    shell(f"git init -q source && git -C source fetch -q --update-shallow '{ROOT}' HEAD && "
+          "git -C source checkout -q -b tested FETCH_HEAD")
+    shell("meson setup dist source && meson dist -C dist --no-tests --formats gztar && tar -xf dist/meson-dist/*.tar.gz")
+    shell(f"CC=clang meson setup plain approxmatch-* --prefix '{folder}/prefix' --libdir lib -Doptimization=0 "
+          "-Dwerror=true -Dauto_features=disabled && meson install -C plain && rm -r plain approxmatch-*")
+
+
+def shell(command, stdin=""):
+    paths = {"PKG_CONFIG_PATH": f"{folder}/prefix/lib/pkgconfig", "LD_LIBRARY_PATH": f"{folder}/prefix/lib"}
+    done = subprocess.run(command, shell=True, cwd=folder, env={**os.environ, **paths}, input=stdin, text=True,
+                          capture_output=True, timeout=600)
+    assert done.returncode == 0, f"{command}\n{done.stdout}\n{done.stderr}"
+    return done.stdout
+
+
+def example(name, arguments="", stdin="", more=""):
+    shell(f"cc {STRICT} '{EXAMPLES}/{name}.c' -o {name} -pthread $(pkg-config --cflags --libs approxmatch {more})")
+    return shell(f"./{name} {arguments}", stdin)
+
+
+def project(name, files):
+    for path, content in {"search.c": (EXAMPLES / "search.c").read_text(), **files}.items():
+        (folder / name / path).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name / path).write_text(content)
+
+
+class Linking(unittest.TestCase):
+    def test_shared(self):
+        self.assertEqual(example("search"), FOUND)
+        self.assertIn("[libapproxmatch.so.1]", shell("readelf -d search"))
+
+    def test_static(self):
+        shell(f"cc -static '{EXAMPLES}/search.c' -o static $(pkg-config --static --cflags --libs approxmatch)")
+        self.assertEqual(shell("./static"), FOUND)
+
+    def test_cmake(self):
+        project("by_cmake", {"CMakeLists.txt": """cmake_minimum_required(VERSION 3.10)
+            project(user C)
+            find_package(PkgConfig REQUIRED)
+            pkg_check_modules(AM REQUIRED IMPORTED_TARGET approxmatch)
+            add_executable(search search.c)
+            target_link_libraries(search PkgConfig::AM)"""})
+        shell("cmake -G Ninja -S by_cmake -B by_cmake/build && cmake --build by_cmake/build")
+        self.assertEqual(shell("by_cmake/build/search"), FOUND)
+
+    def test_subproject(self):
+        project("by_meson", {
+            "meson.build": "project('user', 'c')\nexecutable('search', 'search.c', dependencies: dependency('approxmatch'))",
+            "subprojects/approxmatch.wrap": f"[wrap-git]\nurl = file://{folder}/source\nrevision = tested\n"
+                                            "[provide]\ndependency_names = approxmatch\n"})
+        shell("meson setup by_meson/build by_meson --force-fallback-for approxmatch && ninja -C by_meson/build search")
+        self.assertEqual(shell("env -u LD_LIBRARY_PATH by_meson/build/search"), FOUND)
+
+    def test_the_command_without_optional_features(self):
+        self.assertIn("\t7937\t", shell(f"prefix/bin/approxmatch search -f '{EXAMPLES}/data/primers.csv' - "
+                                        f"<'{EXAMPLES}/data/ecoli-rrn.fa'"))
+        self.assertIn("gzip", shell("echo '>a' | gzip | (! prefix/bin/approxmatch search -p A - 2>&1)"))
+
+
+class Interface(unittest.TestCase):
+    def test_the_header_is_c99_and_cpp(self):
+        source = '#include <approxmatch.h>\n#include <stdio.h>\nint main(void) { printf("%d.%d.%d\\n%s\\n", ' \
+                 "AM_VERSION_MAJOR, AM_VERSION_MINOR, AM_VERSION_PATCH, am_version()); return 0; }\n"
+        for compiler in "gcc -x c -std=c99", "clang -x c -std=c99", "clang -x c++ -std=c++11":
+            shell(f"{compiler} {STRICT} - -o version $(pkg-config --cflags --libs approxmatch)", source)
+            self.assertEqual(shell("./version"), 2 * shell("pkg-config --modversion approxmatch"))
+
+    def test_just_the_headers_functions_are_exported_and_with_versions(self):
+        declared = re.findall(r"^AM_API [^(]*\b(am_\w+)\(", (folder / "prefix/include/approxmatch.h").read_text(), re.M)
+        exported = re.findall(r" [^AU] (\S+)", shell("nm -D --defined-only prefix/lib/libapproxmatch.so"))
+        self.assertCountEqual([name.partition("@@APPROXMATCH_1.")[0] for name in exported], declared)
+        self.assertTrue(all("@@" in name for name in exported))
+
+    def test_every_global_of_the_static_library_has_the_prefix(self):
+        names = re.findall(r"^\w+ \w (\S+)", shell("nm -g --defined-only prefix/lib/libapproxmatch.a"), re.M)
+        self.assertIn("am_next", names)
+        self.assertEqual([name for name in names if not name.startswith("am_")], [])
+
+
+class Examples(unittest.TestCase):
+    def test_stream(self):
+        self.assertEqual(example("stream", "GATTACAGG 1", "C" * 4090 + "GATTCAGG" + "C" * 9000), "4090-4098 1\n")
+
+    def test_index(self):
+        self.assertEqual(example("index", "two.amx"), "two 23 1\n")
+
+    def test_threads(self):
+        self.assertEqual(example("threads"), "2\n1\n")
+
+    def test_overlap(self):
+        self.assertEqual(example("overlap"), "0 and 1: 27 letters, distance 1\n")
+
+    def test_translate(self):
+        self.assertEqual(example("translate"), "3-32 1\n")
+
+    def test_reads(self):
+        sam = "".join(f"{name}\t4\t*\t0\t0\t*\t*\t0\t0\t{letters}\t*\n"
+                      for name, letters in [("a", "CCGATTCAGGCC"), ("b", "CCCCCCCCCCCC"), ("c", "CCTGTAATCAA")])
+        self.assertEqual(example("reads", "GATTACAGG 1 -", sam, "htslib"), "a\nc\n")
+
+    def test_python(self):
+        self.assertEqual(shell(f"python3 '{EXAMPLES}/search.py'"), FOUND)
+
+    def test_rust(self):
+        shell(f"rustc --edition 2021 -D warnings '{EXAMPLES}/search.rs' -o rust $(pkg-config --libs-only-L approxmatch)")
+        self.assertEqual(shell("./rust"), FOUND)
