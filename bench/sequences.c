@@ -20,7 +20,10 @@ sequences read_sequences(const char *path)
 {
     FILE *file = checked(fopen(path, "r"), path);
     struct stat status;
-    fstat(fileno(file), &status);
+    if (fstat(fileno(file), &status) != 0 || !S_ISREG(status.st_mode)) {
+        fprintf(stderr, "%s is not a regular file\n", path);
+        exit(1);
+    }
     sequences loaded = {.letters = checked(malloc((size_t)status.st_size + 1), path)};
     int first = ungetc(getc(file), file);
     bool fastq = first == '@', fasta = first == '>';

@@ -1,6 +1,7 @@
 /* The file under failing writers, rival writers and damage. */
 #include "faults.h"
 #include "indexes.h"
+#include "qgram/text.h"
 #include "suites.h"
 
 #include "hash/checksum.h"
@@ -218,8 +219,25 @@ START_TEST(the_checksum_is_xxh64)
 }
 END_TEST
 
+START_TEST(a_damaged_list_of_changes_reads_the_same_from_any_start)
+{
+    uint64_t changes[20];
+    uint8_t whole[100], part[100];
+    for (size_t i = 0; i < LENGTH(changes); i++)
+        changes[i] = random_below(100 << AM_CHANGE_BITS);
+    am_stored_text text = {AM_ALPHABET_DNA, (const uint8_t *)random_text("packed", 25).letters, 100,
+                           changes, LENGTH(changes)};
+    am_stored_letters(&text, 0, 100, whole);
+    for (size_t start = 1; start < 100; start++)
+        ck_assert_mem_eq(am_stored_letters(&text, start, 100 - start, part), whole + start,
+                         100 - start);
+}
+END_TEST
+
 void add_index_file_tests(Suite *suite)
 {
+    tcase_add_test(add_case(suite, "text"),
+                   a_damaged_list_of_changes_reads_the_same_from_any_start);
     TCase *tests = add_case(suite, "file");
     tcase_add_loop_test(tests, a_writer_stopped_at_any_step_leaves_the_old_index_or_the_new, 0,
                         3 * CHANGES);

@@ -27,17 +27,26 @@ static uint32_t in_style(uint8_t byte, uint32_t style)
     return letters | case_bits(style) | (style & AM_STYLE_URACIL ? letters >> 4 & 0x01010101 : 0);
 }
 
-uint64_t am_changes_through(const am_stored_text *text, uint64_t position)
+/* Also lowers `*stop` to the first later position for which the search might end elsewhere. */
+static uint64_t find_change(const am_stored_text *text, uint64_t position, uint64_t *stop)
 {
     uint64_t low = 0, high = text->change_count;
     while (low < high) {
-        uint64_t middle = low + (high - low) / 2;
-        if (text->changes[middle] >> AM_CHANGE_BITS <= position)
+        uint64_t middle = low + (high - low) / 2, from = text->changes[middle] >> AM_CHANGE_BITS;
+        if (from <= position) {
             low = middle + 1;
-        else
+        } else {
             high = middle;
+            *stop = am_min(*stop, from);
+        }
     }
     return low;
+}
+
+uint64_t am_changes_through(const am_stored_text *text, uint64_t position)
+{
+    uint64_t stop = UINT64_MAX;
+    return find_change(text, position, &stop);
 }
 
 static void unpack_run(const uint8_t *packed, uint64_t at, uint64_t stop, uint32_t style,
@@ -58,12 +67,11 @@ const uint8_t *am_stored_letters(const am_stored_text *text, uint64_t start, siz
 {
     if (text->alphabet != AM_ALPHABET_DNA)
         return text->bytes + start;
-    uint64_t end = start + length;
-    for (uint64_t at = start, next = am_changes_through(text, start); at < end; next++) {
+    /* Each run is searched for, so that a letter reads the same from any start even if the list is
+     * damaged and out of order. Tracing relies on seeing the letters that were verified. */
+    for (uint64_t at = start, end = start + length; at < end;) {
+        uint64_t stop = end, next = find_change(text, at, &stop);
         uint32_t reading = next ? text->changes[next - 1] % (1 << AM_CHANGE_BITS) : 0;
-        uint64_t stop = next < text->change_count ? text->changes[next] >> AM_CHANGE_BITS : end;
-        /* A damaged list may be out of order. */
-        stop = stop > end ? end : stop < at ? at : stop;
         if (reading & AM_CHANGE_LETTER)
             memset(room + (at - start), (int)(reading % 256), stop - at);
         else
