@@ -16,7 +16,8 @@ static void take_options(fuzz_input *input, search_case *task, size_t length)
 {
     am_pattern_options *options = &task->options;
     options->size = sizeof *options;
-    options->k = take_below(input, length);
+    /* Tracing a row at every end with a large k would leave little time for other inputs. */
+    options->k = take_below(input, length <= 40 ? length : 28);
     options->metric = take_below(input, 2);
     options->alphabet = take_below(input, 3);
     options->text_ambiguity = take_below(input, 2);
