@@ -139,7 +139,8 @@ static void expect_strategies_agree(search_case *task, rows points, const char *
         expect_same_rows(found, first, "the order of runs");
         rows copy = {0};
         for (size_t row = 0; row < found.count; row++) {
-            EXPECT(found.items[row].differences == first.items[row].differences,
+            EXPECT(row < first.count &&
+                       found.items[row].differences == first.items[row].differences,
                    "the differences depend on %s", names[i]);
             add_row(&copy, found.items[row]);
         }

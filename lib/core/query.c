@@ -117,7 +117,7 @@ static am_status compile_variant(compiler *state, const am_query *query, am_vari
                                  am_text sequence, am_error *error)
 {
     variant->symbols = state->symbols;
-    variant->residues = state->residues;
+    variant->residues = variant->codons ? state->residues : NULL;
     if (!encode(state->letters, sequence, variant->strand,
                 variant->codons ? state->residues : state->symbols))
         return refuse_letter(state->letters->kind, sequence, error);
@@ -206,7 +206,7 @@ am_status am_query_init(am_query *query, const am_text *sequences, size_t count,
     state.masks = query->masks = am_allocate(masks, sizeof *query->masks);
     if (!state.symbols || !state.masks)
         return am_out_of_memory(error);
-    state.residues = query->codons ? state.symbols + letters : NULL;
+    state.residues = state.symbols + letters;
     for (am_variant *variant = query->variants; variant < query->variants + query->count; variant++)
         if ((status = compile_variant(&state, query, variant, sequences[variant->pattern], error)))
             return am_blame(error, status, variant->pattern);

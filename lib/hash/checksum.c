@@ -9,7 +9,7 @@
 
 uint64_t am_checksum(const void *data, size_t size, uint64_t seed)
 {
-    return XXH64(data, size, seed);
+    return XXH64(data ? data : "", size, seed);
 }
 
 #else

@@ -53,7 +53,7 @@ void am_find_seeds(const am_seed_table *seeds, const am_local_work *work, size_t
 {
     const am_tuple_table *table = &seeds->table;
     uint64_t keys[AM_SEED_BATCH];
-    uint16_t present[AM_SEED_BATCH + 1];
+    uint16_t present[AM_SEED_BATCH + 1] = {0};
     size_t found = 0;
     for (size_t i = 0; i < count; i++) {
         keys[i] = key_of(seeds, work->codes + first + i);

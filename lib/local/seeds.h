@@ -28,7 +28,7 @@ typedef struct {
 /* The second shape may have no letters. NULL if memory runs out. */
 am_seed_tables *am_seed_tables_new(const am_local_setting *setting, am_tuple_shape first,
                                    am_tuple_shape second, size_t step);
-void am_seed_tables_free(void *tables);
+void am_seed_tables_free(void *given);
 
 enum { AM_SEED_BATCH = 256 };
 

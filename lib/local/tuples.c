@@ -29,7 +29,7 @@ static const char *gapped_declines(const am_local_setting *setting)
 static size_t widest_step(const am_variant *shape, size_t letters)
 {
     size_t step = am_max((shape->length - letters + 1) / (shape->k + 1), letters);
-    while (shape->k * am_round_up(letters, step) + letters + step - 1 > shape->length)
+    while (step > 1 && shape->k * am_round_up(letters, step) + letters + step - 1 > shape->length)
         step--;
     return step;
 }

@@ -94,7 +94,7 @@ static bool tally_target(const am_pair_filter *filter, am_span target, uint32_t 
     for (size_t first = 0, end = am_less(target.length + 1, filter->q); first < end;
          first += BATCH) {
         uint64_t keys[BATCH];
-        uint16_t present[BATCH + 1];
+        uint16_t present[BATCH + 1] = {0};
         size_t count = am_min(BATCH, end - first), found = 0;
         for (size_t i = 0; i < count; i++) {
             keys[i] = key_at(filter, target.letters + first + i);

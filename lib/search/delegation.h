@@ -12,7 +12,7 @@ typedef struct am_delegator am_delegator;
 
 /* Replaces `jobs` by some that delegate. NULL if memory runs out. */
 am_delegator *am_delegator_new(am_engine *engine, const am_matcher_options *options, am_jobs *jobs);
-void am_delegator_free(am_delegator *delegator);
+void am_delegator_free(am_delegator *self);
 
 struct am_worker {
     const am_index *index;

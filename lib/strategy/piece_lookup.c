@@ -165,7 +165,7 @@ void am_piece_table_filter(const am_piece_table *table, am_workspace *work)
     const uint8_t *packed = dna ? pack_text(work) : work->text.letters;
     work->shared.failed |= !packed;
     work->inspected += work->text.length;
-    sifted found;
+    sifted found = {0};
     /* A piece with errors may match no letters at all, at the very end. */
     for (size_t first = 0, end = work->text.length + 1;
          packed && first < end && am_shared_goes_on(&work->shared); first += BATCH) {
