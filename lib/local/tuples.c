@@ -31,7 +31,7 @@ static size_t widest_step(const am_variant *shape, size_t letters)
     size_t step = am_max((shape->length - letters + 1) / (shape->k + 1), letters);
     while (step > 1 && shape->k * am_round_up(letters, step) + letters + step - 1 > shape->length)
         step--;
-    return step;
+    return am_max(step, 1);
 }
 
 static double choose_tuple(const am_local_setting *setting, size_t *best)
