@@ -69,15 +69,9 @@ def sets() -> Table:
     table = [["metric", "k"] + [f"{size:,}" for size in sizes]]
     for metric, name in enumerate(["edit", "hamming"]):
         for k in range(5):
-            row, seconds = [name, str(k)], 0.0
-            for size in sizes:
-                if seconds > 2:
-                    row.append("not run")
-                    continue
-                seconds = in_memory("ecoli.fa", "many-guides.fa", k=k, metric=metric, strand=0, set=size, patterns=size,
-                                    milliseconds=100).seconds
-                row.append(duration(seconds))
-            table.append(row)
+            timings = [in_memory("ecoli.fa", "many-guides.fa", k=k, metric=metric, strand=0, set=size, patterns=size,
+                                 milliseconds=100) for size in sizes]
+            table.append([name, str(k)] + [duration(each.seconds) for each in timings])
     return table
 
 

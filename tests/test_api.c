@@ -1,5 +1,5 @@
 /* Wrong arguments, and structs of other versions. */
-#include "cases.h"
+#include "indexes.h"
 #include "suites.h"
 
 #include <string.h>
@@ -110,6 +110,72 @@ START_TEST(null_arguments_are_refused)
 }
 END_TEST
 
+START_TEST(wrong_calls_on_indexes_and_tables_are_refused)
+{
+    search_case *task = simple_case(text_of("ACGT"), text_of("GATTACA"), 0);
+    am_index *index = index_of(task, NULL, (am_index_options){0}), *other;
+    am_pattern *dna = compile_case(task);
+    task->options.alphabet = AM_ALPHABET_PROTEIN;
+    am_pattern *protein = compile_case(task);
+    am_matcher *indexed, *scanning, *none;
+    am_writer *writer, *no_writer;
+    uint64_t record;
+    uint32_t counts[1];
+    ck_assert(!am_matcher_new_indexed(index, NULL, &indexed, NULL) &&
+              !am_matcher_new(dna, NULL, &scanning, NULL) &&
+              !am_writer_create(NULL, NULL, &writer, NULL));
+    ck_assert_int_eq(am_writer_remove(writer, "a", 1, NULL), AM_ERROR_NOT_FOUND);
+    const am_status statuses[] = {
+        am_index_open(NULL, &other, NULL),
+        am_index_describe(index, NULL, NULL),
+        am_index_record(NULL, 0, NULL, NULL, NULL),
+        am_index_read(index, 0, 0, 1, NULL, NULL),
+        am_index_find(index, NULL, 1, &record, NULL),
+        am_search_index(indexed, protein, NULL),
+        am_search_index(scanning, dna, NULL),
+        am_search(indexed, "A", 1, NULL),
+        am_writer_open(NULL, NULL, &no_writer, NULL),
+        am_writer_create(NULL,
+                         &(am_index_options){sizeof(am_index_options), .pattern_length = 5, .k = 5},
+                         &no_writer, NULL),
+        am_writer_add(NULL, "a", 1, "A", 1, NULL),
+        am_writer_commit(writer, NULL, NULL),
+        am_mismatch_counts(dna, 0, "A", 1, NULL, counts, NULL),
+        am_mismatch_counts(dna, 0, "A", 1, &(am_tile){0, 0, 1, 1}, counts, NULL),
+        am_matcher_new(dna,
+                       &(am_matcher_options){sizeof(am_matcher_options), .strategy = "dp", .q = 3},
+                       &none, NULL),
+    };
+    for (size_t i = 0; i < LENGTH(statuses); i++)
+        ck_assert_msg(statuses[i] == AM_ERROR_ARGUMENT, "call %zu gave %d", i, statuses[i]);
+    am_writer_free(writer);
+    am_matcher_free(indexed);
+    am_matcher_free(scanning);
+    am_pattern_free(dna);
+    am_pattern_free(protein);
+    am_index_free(index);
+}
+END_TEST
+
+/* The lengths are far beyond the letters, so a refusal has to come before any is read. */
+START_TEST(limits_are_refused_at_once)
+{
+    const char *letters = against_guard(text_of("ACGTACGT"), true).letters;
+    am_pattern_options windows = {.size = sizeof windows, .window = 4};
+    am_overlap_options overlaps = {sizeof overlaps, 4, .error_rate = 0.1};
+    am_pattern *pattern;
+    am_matcher *matcher;
+    am_error error;
+    expect_failure(am_pattern_new(letters, AM_MAX_WINDOWED_LENGTH + 1, &windows, &pattern, &error),
+                   &error, AM_ERROR_PATTERN, "limit");
+    ck_assert_int_eq(am_matcher_new_overlaps(&overlaps, &matcher, NULL), AM_OK);
+    ck_assert_int_ne(
+        am_search_overlaps(matcher, &(am_text){letters, AM_MAX_READ_LENGTH + 1}, 1, &error), AM_OK);
+    ck_assert_ptr_nonnull(strstr(error.message, "limit"));
+    am_matcher_free(matcher);
+}
+END_TEST
+
 START_TEST(feeding_before_draining_loses_nothing)
 {
     search_case *task = simple_case(text_of("AACC"), text_of("GAACCG"), 0);
@@ -200,6 +266,8 @@ void add_api_tests(Suite *suite)
     tcase_add_test(tests, invalid_patterns_name_their_fault);
     tcase_add_test(tests, options_out_of_range_are_refused);
     tcase_add_test(tests, null_arguments_are_refused);
+    tcase_add_test(tests, wrong_calls_on_indexes_and_tables_are_refused);
+    tcase_add_test(tests, limits_are_refused_at_once);
     tcase_add_test(tests, feeding_before_draining_loses_nothing);
     tcase_add_loop_test(tests, details_come_only_when_wanted, 0, WANT_ALL + 1);
     tcase_add_test(tests, smaller_structs_of_an_older_caller_work);

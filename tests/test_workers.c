@@ -27,7 +27,7 @@ static void run(const search_case *task, const am_index *index, am_matcher_optio
 {
     EXPECT(index ? search_index(index, task, options, found, NULL)
                  : run_case(task, options, found, NULL),
-           "auto declined");
+           "the strategy declined");
 }
 
 START_TEST(workers_change_no_row)
@@ -55,8 +55,10 @@ START_TEST(workers_change_no_row)
     /* The caller's thread may be done before any other has started. */
     for (size_t attempt = 0; attempt < ATTEMPTS && helpers.jobs == 0; attempt++) {
         run(task, index,
-            (am_matcher_options){
-                .threads = THREADS, .delegate = delegate, .delegate_context = &helpers},
+            (am_matcher_options){.threads = THREADS,
+                                 .strategy = _i % 6 == 5 ? "pigeonhole" : NULL,
+                                 .delegate = delegate,
+                                 .delegate_context = &helpers},
             &found);
         expect_same_rows(found, wanted, "with workers");
     }

@@ -10,27 +10,57 @@
 
 #include "core/numbers.h"
 
-enum { UNREACHED = -(1 << 30), MIN_STRIDE = 128 };
+enum { UNREACHED = -(1 << 30), MIN_STRIDE = 128, FEWEST_TO_TABULATE = 4 };
 
 /* The part of the pattern between its exact ends, and the text that is left for it. */
 typedef struct {
     const am_variant *variant;
     const uint8_t *symbols_end, *text_end;
     int32_t length, available;
+    const uint64_t *stops; /* NULL, or by diagonal: a bit for each row at which a slide stops */
 } problem;
 
 /* The exact ends have to fit before `end`. */
 static problem problem_at(const am_variant *variant, am_span text, size_t end, size_t distance)
 {
     size_t tail = variant->exact_tail, exact = tail + variant->exact_head;
-    return (problem){variant, variant->symbols + variant->length - tail, text.letters + end - tail,
+    return (problem){variant,
+                     variant->symbols + variant->length - tail,
+                     text.letters + end - tail,
                      (int32_t)(variant->length - exact),
-                     (int32_t)(am_min(end, variant->length + distance) - exact)};
+                     (int32_t)(am_min(end, variant->length + distance) - exact),
+                     NULL};
 }
 
 static int32_t last_row(const problem *task, int32_t diagonal)
 {
     return task->length < task->available - diagonal ? task->length : task->available - diagonal;
+}
+
+/* With many edits in a short match, slides end unpredictably; a word for each diagonal takes the
+ * branches out. `stops` has room for diagonals -distance to distance. */
+static void tabulate_stops(problem *task, int32_t distance, uint64_t *stops)
+{
+    uint64_t rows_of[AM_DNA_CODES] = {0};
+    unsigned used = 0;
+    for (int32_t row = 0; row < task->length; row++) {
+        rows_of[task->symbols_end[-1 - row]] |= UINT64_C(1) << row;
+        used |= 1u << task->symbols_end[-1 - row];
+    }
+    for (int32_t diagonal = -distance; diagonal <= distance; diagonal++)
+        stops[diagonal] = UINT64_MAX;
+    for (; used; used &= used - 1) {
+        uint8_t symbol = (uint8_t)__builtin_ctz(used);
+        uint64_t places = 0;
+        for (int32_t at = 0; at < task->available; at++)
+            places |= (uint64_t)am_matches(task->variant->alphabet, symbol, task->text_end[-1 - at])
+                      << at;
+        for (int32_t diagonal = 0; diagonal <= distance; diagonal++) {
+            stops[diagonal] &= ~(rows_of[symbol] & places >> diagonal);
+            stops[-diagonal] &= ~(rows_of[symbol] & places << diagonal);
+        }
+    }
+    task->stops = stops;
 }
 
 /* Diagonals centre - radius to centre + radius of one wave. */
@@ -47,6 +77,8 @@ static int32_t row_on(wave from, int32_t diagonal)
 
 static int32_t slide(const problem *task, int32_t row, int32_t diagonal)
 {
+    if (task->stops)
+        return row + __builtin_ctzll(task->stops[diagonal] >> row);
     for (int32_t stop = last_row(task, diagonal); row < stop; row++)
         if (!am_matches(task->variant->alphabet, task->symbols_end[-1 - row],
                         task->text_end[-1 - row - diagonal]))
@@ -71,13 +103,23 @@ static int32_t best_edit(wave from, int32_t diagonal, int32_t limit, char *edit)
     return best;
 }
 
+static int32_t larger(int32_t a, int32_t b)
+{
+    return a > b ? a : b;
+}
+
+/* The rows are those of best_edit(). */
 static void advance(const problem *task, wave from, wave to)
 {
-    for (int32_t i = 0; i <= 2 * to.radius; i++) {
-        char edit;
-        int32_t diagonal = to.centre - to.radius + i,
-                row = best_edit(from, diagonal, last_row(task, diagonal), &edit);
-        to.rows[i] = row < 0 ? UNREACHED : slide(task, row, diagonal);
+    int32_t diagonal = to.centre - to.radius;
+    int32_t below = row_on(from, diagonal - 1), same = row_on(from, diagonal);
+    for (int32_t i = 0; i <= 2 * to.radius; i++, diagonal++) {
+        int32_t above = row_on(from, diagonal + 1), limit = last_row(task, diagonal);
+        int32_t row = larger(larger(same, above) + 1, below);
+        row = row < limit ? row : limit;
+        to.rows[i] = row < larger(0, -diagonal) ? UNREACHED : slide(task, row, diagonal);
+        below = same;
+        same = above;
     }
 }
 
@@ -178,6 +220,10 @@ bool am_trace(am_verifier *verifier, const am_variant *variant, am_span text, am
         !am_buffer_renew(&verifier->steps, variant->length + distance))
         return false;
     problem task = problem_at(variant, text, end.end, distance);
+    uint64_t stops[2 * 64];
+    if (variant->alphabet->kind == AM_ALPHABET_DNA && distance >= FEWEST_TO_TABULATE &&
+        variant->length + distance < 64)
+        tabulate_stops(&task, (int32_t)distance, stops + 64);
     int32_t diagonal = find_start(verifier, &task, distance, stride);
     *span = (size_t)((int64_t)variant->length + diagonal);
     if (with_steps)

@@ -73,6 +73,12 @@ class Formats(CommandTest):
             self.assertEqual(self.output(*search).decode(), write(self.records[::2]))
             self.assertEqual(self.output(*search, "--invert").decode(), write(self.records[1:2]))
 
+    def test_so_are_lines_with_any_ends(self):
+        lines = [f"{number} {'needle' * (number % 7 == 0)}" + ("\n" if number % 5000 else "\r\n") for number in range(90000)]
+        found = self.output("search", "--alphabet", "bytes", "-p", "needle", self.write("l", "".join(lines)),
+                            "--format", "records")
+        self.assertTrue(found.decode() == "".join(lines[::7]))
+
     def test_counts_include_zeros(self):
         self.assertEqual(self.rows(*self.search, "--count"), [["probe", "5"], ["vague", "5"], ["absent", "0"]])
 

@@ -247,10 +247,12 @@ static void take_plain_lines(parser *self, parsed *into)
     stream *from = self->from;
     const char *stop = memchr(from->at, '\r', (size_t)(from->end - from->at));
     stop = stop ? stop : from->end;
-    for (const char *end; !from->copy && (end = memchr(from->at, '\n', (size_t)(stop - from->at)));
+    for (const char *end; (end = memchr(from->at, '\n', (size_t)(stop - from->at)));
          from->at = end + 1) {
-        records_add(self->records, from->path, from->line++, (am_text){"", 0}, ++self->count)
-            ->length = (size_t)(end - from->at);
+        record *added =
+            records_add(self->records, from->path, from->line++, (am_text){"", 0}, ++self->count);
+        added->length = (size_t)(end - from->at);
+        added->original_at += from->copy ? (size_t)(from->at - from->copied) : 0;
         buffer_append(&into->letters, from->at, (size_t)(end - from->at));
         buffer_append(&into->ends, &into->letters.size, sizeof(size_t));
     }

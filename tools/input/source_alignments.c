@@ -28,8 +28,8 @@
     X(sam_hdr_destroy)                                                                             \
     X(sam_hdr_count_lines)                                                                         \
     X(sam_hdr_line_name)                                                                           \
-    X(sam_hdr_find_tag_pos) X(sam_hdr_remove_tag_id) X(cram_fd_get_header) X(bam_init1)            \
-        X(bam_destroy1) X(sam_read1)
+    X(sam_hdr_find_tag_pos)                                                                        \
+    X(sam_hdr_remove_tag_id) X(cram_fd_get_header) X(bam_init1) X(bam_destroy1) X(sam_read1)
 
 typedef struct {
     source base;
