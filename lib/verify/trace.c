@@ -47,8 +47,8 @@ static void tabulate_stops(problem *task, int32_t distance, uint64_t *stops)
         rows_of[task->symbols_end[-1 - row]] |= UINT64_C(1) << row;
         used |= 1u << task->symbols_end[-1 - row];
     }
-    for (int32_t diagonal = -distance; diagonal <= distance; diagonal++)
-        stops[diagonal] = UINT64_MAX;
+    for (int32_t diagonal = 0; diagonal <= distance; diagonal++)
+        stops[diagonal] = stops[-diagonal] = UINT64_MAX;
     for (; used; used &= used - 1) {
         uint8_t symbol = (uint8_t)__builtin_ctz(used);
         uint64_t places = 0;
