@@ -9,13 +9,13 @@ uint64_t am_shortest_indexed(size_t q, size_t step, uint64_t k, uint64_t drift)
 }
 
 /* The widest step at which SLEQ can ask for three exact samples, or fewer if the pattern is short.
- * Failing that, the widest that gives each of k + 1 pieces a sample. */
+ * Failing that, the widest that gives each of k + 1 pieces a sample, or 0 if none does. */
 static size_t choose_step(size_t q, size_t length, size_t k)
 {
     size_t span = am_less(length - k + 1, q);
     if (span / (k + 1) >= q)
         return am_min(am_max(span / (k + 3), q), AM_MAX_INDEX_STEP);
-    return am_max(am_less(length / (k + 1) + 1, q), 1);
+    return am_less(length / (k + 1) + 1, q);
 }
 
 am_status am_choose_shape(am_index_options *options, am_error *error)
@@ -34,6 +34,8 @@ am_status am_choose_shape(am_index_options *options, am_error *error)
     }
     if (!options->step)
         options->step = (uint32_t)choose_step(options->q, length, k);
+    if (!options->step)
+        options->step = 1;
     if (aimed && am_shortest_indexed(options->q, options->step, k, k) > length)
         return AM_FAIL(error, AM_ERROR_ARGUMENT,
                        "q = %u and step %u would not serve patterns of %zu letters at k = %zu; "
