@@ -95,7 +95,6 @@ const am_variant *am_view_window(am_window_view *view, const am_local_setting *s
 /* Adds the points of an area that match, without a filter. */
 void am_exhaust(am_local_work *work, am_area area);
 void am_count_mismatches(am_local_work *work, am_area area);
-void am_scan_windows(am_local_work *work, am_area area);
 
 static inline am_area am_whole_area(const am_local_work *work)
 {

@@ -20,7 +20,7 @@ static bool find_ends(am_local_work *work, const am_variant *window, am_buffer *
     return true;
 }
 
-void am_scan_windows(am_local_work *work, am_area area)
+static void scan_windows(am_local_work *work, am_area area)
 {
     const am_variant *shape = &work->setting->shape;
     am_workspace *base = &work->base;
@@ -47,7 +47,7 @@ void am_scan_windows(am_local_work *work, am_area area)
 
 void am_exhaust(am_local_work *work, am_area area)
 {
-    (work->setting->shape.drift ? am_scan_windows : am_count_mismatches)(work, area);
+    (work->setting->shape.drift ? scan_windows : am_count_mismatches)(work, area);
 }
 
 static double cost(const am_local_setting *setting)
@@ -58,7 +58,7 @@ static double cost(const am_local_setting *setting)
 static void filter(const void *tables, am_local_work *work)
 {
     (void)tables;
-    am_scan_windows(work, am_whole_area(work));
+    scan_windows(work, am_whole_area(work));
 }
 
 const am_local_strategy am_local_scan = {
