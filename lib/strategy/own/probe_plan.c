@@ -59,7 +59,8 @@ static uint64_t exact_room(const am_needle *needle, size_t q, size_t step)
     return needle->k * am_min(chain_advance(needle, q, step, 0), q + step - 1) + q + step - 1;
 }
 
-bool am_exact_probes_fit(const am_needle *needle, size_t q, size_t step)
+/* Whether k + 1 probes fit that have whole q-grams and no errors. */
+static bool exact_probes_fit(const am_needle *needle, size_t q, size_t step)
 {
     return exact_room(needle, q, step) <= needle->length;
 }
@@ -68,7 +69,7 @@ bool am_exact_probes_fit(const am_needle *needle, size_t q, size_t step)
 static bool is_simple(const am_needle *needle, const am_probe_costs *costs)
 {
     return !costs->excess_ns && !needle->degenerate &&
-           am_exact_probes_fit(needle, costs->q, costs->step);
+           exact_probes_fit(needle, costs->q, costs->step);
 }
 
 static size_t places_past_latest(const problem *task, size_t errors)

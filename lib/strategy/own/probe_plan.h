@@ -45,9 +45,6 @@ static inline am_piece am_probe_piece(am_probe probe, size_t place, size_t step)
     return (am_piece){place, probe.stop - place, probe.errors, step > 1};
 }
 
-/* Whether k + 1 probes fit that have whole q-grams and no errors. */
-bool am_exact_probes_fit(const am_needle *needle, size_t q, size_t step);
-
 /* What am_plan_probes() would take, in nanoseconds. */
 double am_probe_planning_ns(const am_needle *needle, const am_probe_costs *costs);
 
