@@ -261,6 +261,12 @@ typedef struct am_matcher_options {
                          */
     am_status (*delegate)(void *context, uint32_t thread, const am_text *job, am_text *reply);
     void *delegate_context; /**< Passed to `delegate`. */
+    /**
+     * Not 0: with ::AM_REPORT_SITES or ::AM_REPORT_ALL, the matches of a circle or an index may
+     * come in any order, so that none has to wait in memory. For counting. Since 1.1.
+     */
+    uint32_t any_order;
+    uint32_t reserved; /**< Zero. */
 } am_matcher_options;
 
 /** One match. Positions are 0-based and half-open, on the forward strand of the record. */

@@ -84,6 +84,8 @@ sources = files(
   'pipeline/cutter.c',
   'pipeline/delegation.c',
   'pipeline/driver.c',
+  'pipeline/packed_rows.c',
+  'pipeline/runner.c',
   'pipeline/serialize.c',
   'qgram/draft.c',
   'qgram/edge_samples.c',

@@ -100,15 +100,15 @@ static void take_sweep(am_sweeps *sweeps, rows *found)
             add_row(found, batch->matches.items[i]);
     ck_assert(!am_sweep_is_running(sweeps));
     for (uint32_t i = 0; i < sweeps->stop - sweeps->first; i++) {
-        am_held_list reader = {.count = sweeps->held.lists.items[i].count,
-                               .first = sweeps->held.lists.items[i].first};
-        while (reader.count) {
-            am_index_hit hit = am_held_next(&sweeps->held, i, &reader);
+        am_held_reader reader =
+            am_held_read(&sweeps->held, i, sweeps->patterns.items[sweeps->first + i]);
+        while (reader.left) {
+            am_index_hit hit = am_held_next(&sweeps->held, &reader);
             add_row(found, (am_match){.record = hit.record,
                                       .end = hit.end,
                                       .distance = hit.distance,
                                       .strand = hit.strand,
-                                      .pattern = sweeps->patterns.items[sweeps->first + i]});
+                                      .pattern = hit.pattern});
         }
     }
 }

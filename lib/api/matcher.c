@@ -8,7 +8,7 @@
 #include "lookup/engine.h"
 #include "overlap/engine.h"
 #include "pipeline/best.h"
-#include "pipeline/delegation.h"
+#include "pipeline/runner.h"
 #include "qgram/index.h"
 #include "scan/engine.h"
 
@@ -27,12 +27,12 @@ struct am_matcher {
     purpose purpose;
     am_matcher_options options;
     const am_index *index; /* or NULL */
-    am_engine *engine;
-    am_delegator *delegator;
-    am_driver *driver;
+    am_runner runner;
     atomic_bool cancelled;
     am_best best;
     phase phase;
+    phase next_phase; /* once `best` has dealt with the last batch */
+    uint64_t settled; /* likewise */
     am_text only_record;
     am_stats stats;
 };
@@ -42,16 +42,6 @@ am_status am_text_engine_new(const am_query *query, const am_matcher_options *op
 {
     return (query->window ? am_local_engine_new : am_scan_engine_new)(query, options, engine,
                                                                       error);
-}
-
-static am_status new_driver(am_matcher *made, am_error *error)
-{
-    am_jobs jobs = made->engine->jobs;
-    made->engine->cancelled = &made->cancelled;
-    if (made->options.delegate &&
-        !(made->delegator = am_delegator_new(made->engine, &made->options, &jobs)))
-        return am_out_of_memory(error);
-    return am_driver_new(jobs, made->options.threads, &made->driver, error);
 }
 
 /* A matcher that lacks its engine. */
@@ -73,7 +63,8 @@ static am_status begin_matcher(purpose use, const void *subject, const am_matche
 static am_status finish_matcher(am_status status, am_matcher **matcher, am_error *error)
 {
     if (!status)
-        status = new_driver(*matcher, error);
+        status = am_runner_start(&(*matcher)->runner, &(*matcher)->options, &(*matcher)->cancelled,
+                                 error);
     if (status && matcher) {
         am_matcher_free(*matcher);
         *matcher = NULL;
@@ -86,8 +77,8 @@ am_status am_matcher_new(const am_pattern *pattern, const am_matcher_options *op
 {
     am_status status = begin_matcher(FOR_TEXTS, pattern, options, matcher, error);
     if (!status)
-        status =
-            am_text_engine_new(&pattern->query, &(*matcher)->options, &(*matcher)->engine, error);
+        status = am_text_engine_new(&pattern->query, &(*matcher)->options,
+                                    &(*matcher)->runner.engine, error);
     return finish_matcher(status, matcher, error);
 }
 
@@ -97,7 +88,8 @@ am_status am_matcher_new_indexed(const am_index *index, const am_matcher_options
     am_status status = begin_matcher(FOR_INDEX, index, options, matcher, error);
     if (!status) {
         (*matcher)->index = index;
-        status = am_lookup_engine_new(index, &(*matcher)->options, &(*matcher)->engine, error);
+        status =
+            am_lookup_engine_new(index, &(*matcher)->options, &(*matcher)->runner.engine, error);
     }
     return finish_matcher(status, matcher, error);
 }
@@ -113,7 +105,7 @@ am_status am_matcher_new_overlaps(const am_overlap_options *options, am_matcher 
         return status;
     am_matcher_options threads = {.size = sizeof threads, .threads = own.threads};
     if (!(status = begin_matcher(FOR_OVERLAPS, &own, &threads, matcher, error)))
-        status = am_overlap_engine_new(&own, &(*matcher)->engine, error);
+        status = am_overlap_engine_new(&own, &(*matcher)->runner.engine, error);
     return finish_matcher(status, matcher, error);
 }
 
@@ -131,10 +123,7 @@ void am_matcher_free(am_matcher *matcher)
 {
     if (!matcher)
         return;
-    am_driver_free(matcher->driver);
-    am_delegator_free(matcher->delegator);
-    if (matcher->engine)
-        matcher->engine->free(matcher->engine);
+    am_runner_release(&matcher->runner);
     am_best_release(&matcher->best);
     free(matcher);
 }
@@ -143,9 +132,7 @@ void am_stop(am_matcher *matcher)
 {
     if (!matcher)
         return;
-    am_driver_stop(matcher->driver);
-    if (matcher->engine->stop)
-        matcher->engine->stop(matcher->engine);
+    am_runner_stop(&matcher->runner);
     matcher->phase = IDLE;
 }
 
@@ -164,10 +151,12 @@ static am_status begin_search(am_matcher *matcher, am_error *error)
 {
     matcher->stats = (am_stats){0};
     atomic_store_explicit(&matcher->cancelled, false, memory_order_relaxed);
-    if (matcher->engine->finish_rows)
-        matcher->engine->finish_rows(matcher->engine, NULL);
+    am_engine *engine = matcher->runner.engine;
+    if (engine->restart)
+        engine->restart(engine);
+    matcher->settled = 0;
     if (thins_rows(matcher) &&
-        !am_best_start(&matcher->best, matcher->engine->patterns, &matcher->options))
+        !am_best_start(&matcher->best, engine->patterns, matcher->index != NULL, &matcher->options))
         return am_out_of_memory(error);
     matcher->phase = SEARCHING;
     return AM_OK;
@@ -178,7 +167,7 @@ am_status am_search_index(am_matcher *matcher, const am_pattern *pattern, am_err
     am_stop(matcher);
     am_status status =
         pattern ? check_purpose(matcher, FOR_INDEX, error) : AM_REFUSE_NULL(error, "pattern");
-    if (status || (status = am_lookup_start(matcher->engine, &pattern->query, error)))
+    if (status || (status = am_lookup_start(matcher->runner.engine, &pattern->query, error)))
         return status;
     return begin_search(matcher, error);
 }
@@ -190,7 +179,7 @@ static am_status search_reads(am_matcher *matcher, const am_text *reads, size_t 
     am_status status;
     if ((status = check_purpose(matcher, FOR_OVERLAPS, error)) ||
         (status = am_check_texts(reads, count, error)) ||
-        (status = am_overlaps_start(matcher->engine, reads, count, one_pair, error)))
+        (status = am_overlaps_start(matcher->runner.engine, reads, count, one_pair, error)))
         return status;
     return begin_search(matcher, error);
 }
@@ -219,11 +208,11 @@ am_status am_feed(am_matcher *matcher, const am_text *pieces, size_t count, uint
             error, AM_ERROR_ARGUMENT,
             "am_feed: matches are pending; call am_next until it gives none, or am_stop");
     if (matcher->phase == IDLE) {
-        am_cutter_rewind(matcher->engine->cutter);
+        am_cutter_rewind(matcher->runner.engine->cutter);
         if ((status = begin_search(matcher, error)))
             return status;
     }
-    am_cutter_give(matcher->engine->cutter, pieces, count, follows);
+    am_cutter_give(matcher->runner.engine->cutter, pieces, count, follows);
     matcher->phase = SEARCHING;
     return AM_OK;
 }
@@ -245,7 +234,6 @@ am_status am_search(am_matcher *matcher, const char *text, size_t length, am_err
 
 static void add_counts(am_stats *stats, const am_rows *rows)
 {
-    stats->records = rows->settled > stats->records ? rows->settled : stats->records;
     stats->letters += rows->counts.letters;
     stats->inspected += rows->counts.inspected;
     stats->candidates += rows->counts.candidates;
@@ -253,29 +241,37 @@ static void add_counts(am_stats *stats, const am_rows *rows)
     stats->fallbacks += rows->counts.fallbacks;
 }
 
+static bool take_batch(am_matcher *matcher, am_match_list *matches)
+{
+    am_rows *rows;
+    if (!am_runner_next(&matcher->runner, &rows))
+        return false;
+    const am_cutter *cutter = matcher->runner.engine->cutter;
+    bool has_ended = !rows && (!cutter || cutter->follows == AM_FOLLOWS_NOTHING);
+    matcher->next_phase = rows ? SEARCHING : has_ended ? IDLE : HUNGRY;
+    uint64_t settled = rows ? rows->settled : cutter && has_ended ? cutter->record : 0;
+    matcher->settled = am_max(matcher->settled, settled);
+    *matches = rows ? rows->matches : (am_match_list){0};
+    if (rows)
+        add_counts(&matcher->stats, rows);
+    if (thins_rows(matcher))
+        am_best_give(&matcher->best, matches, has_ended ? UINT64_MAX : settled);
+    return true;
+}
+
 /* The next batch, which may be empty. False: out of memory. */
 static bool advance(am_matcher *matcher, am_match_list *matches)
 {
-    am_rows *rows, none = {0};
-    am_engine *engine = matcher->engine;
-    if (!am_driver_next(matcher->driver, &rows) ||
-        (!rows && engine->run_between_jobs && !engine->run_between_jobs(engine, &rows)) ||
-        (rows && engine->finish_rows && !engine->finish_rows(engine, rows)))
+    am_best *best = &matcher->best;
+    if ((!am_best_is_busy(best) && !take_batch(matcher, matches)) ||
+        (thins_rows(matcher) && !am_best_next(best)))
         return false;
-    if (!rows) {
-        const am_cutter *cutter = matcher->engine->cutter;
-        matcher->phase = !cutter || cutter->follows == AM_FOLLOWS_NOTHING ? IDLE : HUNGRY;
-        none.settled = cutter && matcher->phase == IDLE ? cutter->record : 0;
-        rows = &none;
+    if (thins_rows(matcher))
+        *matches = best->ready.matches;
+    if (!am_best_is_busy(best)) {
+        matcher->phase = matcher->next_phase;
+        matcher->stats.records = matcher->settled;
     }
-    add_counts(&matcher->stats, rows);
-    *matches = rows->matches;
-    if (!thins_rows(matcher))
-        return true;
-    uint64_t settled = matcher->phase == IDLE ? UINT64_MAX : rows->settled;
-    if (!am_best_add(&matcher->best, matches->items, matches->count, settled))
-        return false;
-    *matches = matcher->best.ready.matches;
     return true;
 }
 
@@ -286,9 +282,11 @@ am_status am_next(am_matcher *matcher, const am_match **matches, size_t *count, 
     *matches = NULL;
     *count = 0;
     while (matcher->phase == SEARCHING && *count == 0) {
-        am_match_list batch;
+        am_match_list batch = {0};
+        bool advanced = !matcher->cancelled && advance(matcher, &batch);
+        /* A step that saw the flag may have left rows out. */
         bool cancelled = matcher->cancelled;
-        if (cancelled || !advance(matcher, &batch)) {
+        if (cancelled || !advanced) {
             am_stop(matcher);
             return cancelled ? AM_FAIL(error, AM_ERROR_CANCELLED, "the search was cancelled")
                              : am_out_of_memory(error);
@@ -310,6 +308,6 @@ am_status am_matcher_stats(const am_matcher *matcher, am_stats *stats, am_error 
         return AM_REFUSE_NULL(error, "matcher or stats");
     am_stats result = matcher->stats;
     result.isa = matcher->options.isa;
-    result.strategy = matcher->engine->strategy(matcher->engine);
+    result.strategy = matcher->runner.engine->strategy(matcher->runner.engine);
     return am_write_result(&result, sizeof result, stats, error);
 }

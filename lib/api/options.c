@@ -78,6 +78,7 @@ am_status am_read_matcher_options(const am_matcher_options *given, am_matcher_op
                        "this processor lacks the instruction set %s; auto picks one that it has",
                        am_isa_name(options->isa));
     options->isa = kernels->isa;
+    options->any_order = options->any_order && options->report <= AM_REPORT_ALL;
     options->threads = (uint32_t)am_max(options->threads, 1);
     const char *name = options->strategy ? options->strategy : "auto";
     /* The library's own copy of the name outlives the caller's. */

@@ -33,7 +33,7 @@ void am_rows_clear(am_rows *rows)
 {
     rows->matches.count = rows->strings.count = rows->streaks.count = 0;
     rows->counts = (am_counts){0};
-    rows->settled = 0;
+    rows->settled = rows->later_batches = 0;
 }
 
 void am_rows_free(am_rows *rows)

@@ -4,6 +4,7 @@
 
 #include "approxmatch.h"
 #include "base/array.h"
+#include "base/numbers.h"
 
 typedef struct {
     uint64_t letters, inspected, candidates, verified, fallbacks;
@@ -35,13 +36,22 @@ typedef struct {
     am_counts counts;
     uint64_t settled; /* no later batch has a match in a record below this one */
     uint64_t frontier_record, frontier_end; /* the last end that has been searched */
+    size_t later_batches; /* that the hits of this batch's step make, after this one */
 } am_rows;
+
+enum { AM_BATCH_ROWS = 4096, AM_BATCH_STRING_BYTES = 1 << 20 };
 
 /* Whether the batch is as large as a batch should get. */
 static inline bool am_rows_full(const am_rows *rows)
 {
-    return rows->matches.count >= 8192 ||
-           rows->strings.count + AM_BYTES_OF(rows->streaks) >= 1 << 20;
+    return rows->matches.count >= AM_BATCH_ROWS ||
+           rows->strings.count + AM_BYTES_OF(rows->streaks) >= AM_BATCH_STRING_BYTES;
+}
+
+/* How many matches of so many letters fill a batch. */
+static inline size_t am_batch_rows(size_t letters)
+{
+    return am_min(AM_BATCH_ROWS, 1 + AM_BATCH_STRING_BYTES / (2 * letters + 1));
 }
 
 /* Points the matches at their strings, which move while the batch grows. */

@@ -200,12 +200,14 @@ static bool add_row(am_block_engine *base, size_t worker, const am_block *block,
     return true;
 }
 
-static bool join_runs(am_engine *engine, am_rows *rows)
+static void restart(am_engine *engine)
 {
-    am_run_joiner *joiner = &((local_engine *)engine)->joiner;
-    if (!rows)
-        am_run_joiner_reset(joiner);
-    return !rows || am_join_runs(joiner, rows);
+    am_run_joiner_reset(&((local_engine *)engine)->joiner);
+}
+
+static bool join_runs(am_engine *engine, am_rows **rows)
+{
+    return am_join_runs(&((local_engine *)engine)->joiner, *rows);
 }
 
 static const char *strategy(const am_engine *engine)
@@ -245,10 +247,12 @@ am_status am_local_engine_new(const am_query *query, const am_matcher_options *o
     if (!self)
         return am_out_of_memory(error);
     am_block_engine *base = &self->base;
-    *base = (am_block_engine){
-        {.finish_rows = runs ? join_runs : NULL, .strategy = strategy, .free = free_engine},
-        .find = find,
-        .add_row = add_row};
+    *base = (am_block_engine){{.restart = restart,
+                               .finish_rows = runs ? join_runs : NULL,
+                               .strategy = strategy,
+                               .free = free_engine},
+                              .find = find,
+                              .add_row = add_row};
     *engine = &base->engine;
     self->joiner.query = query;
     self->joins_runs = runs;
@@ -261,6 +265,6 @@ am_status am_local_engine_new(const am_query *query, const am_matcher_options *o
     /* Whether a point is lowest depends on the ends next to it, hence one more on each side. */
     base->cutter.before = query->window + query->widest_drift + 1;
     base->cutter.beyond = 1;
-    base->cutter.capacity = am_max(self->plan.algorithm->block_length, 8 * base->cutter.before);
+    base->block_length = am_max(self->plan.algorithm->block_length, 8 * base->cutter.before);
     return AM_OK;
 }

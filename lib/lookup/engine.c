@@ -26,7 +26,6 @@ typedef struct {
     bool has_begun;           /* the next one */
     am_lookup_progress progress;
     am_index_hits hits;
-    size_t given;
     char apart[AM_CACHE_LINE];
 } job;
 
@@ -43,7 +42,7 @@ typedef struct {
     am_sweeps sweeps;
     size_t next_pattern;
     size_t next_scanned;     /* the same among those that are scanned for */
-    am_held_list reader;     /* of its hits, if some have been read */
+    am_held_reader reader;   /* of its hits, if some have been read */
     am_rows report, no_rows; /* the first has the counts that belong to no job */
     bool is_reported;
     atomic_size_t served[SERVERS]; /* patterns */
@@ -70,6 +69,8 @@ static bool make_forecast(lookup *self)
     if (!scans_all && !self->named &&
         !am_make_forecast(self->resolvers, &self->forecasting, &forecast, scanned))
         return false;
+    if (self->forecasting.mapped_bytes > (double)self->index->header.size / 8)
+        am_index_expect_random_reads(self->index);
     double each_ns =
         AM_NEEDLE_NS + forecast.lookup_ns / (double)am_max(patterns - scanned->count, 1);
     self->job_patterns = am_min(am_divide_up(patterns, self->slots),
@@ -91,19 +92,16 @@ static bool take_held_hits(lookup *self, am_index_hits *hits)
     const am_sweeps *sweeps = &self->sweeps;
     while (is_next_scanned(self) && self->next_scanned < sweeps->stop && hits->count < JOB_ROWS) {
         uint32_t number = (uint32_t)(self->next_scanned - sweeps->first);
-        const am_held_list *list = &sweeps->held.lists.items[number];
-        if (self->reader.count == 0)
-            self->reader = (am_held_list){.count = list->count, .first = list->first};
-        size_t count = am_min(self->reader.count, JOB_ROWS - hits->count);
+        if (self->reader.left == 0)
+            self->reader = am_held_read(&sweeps->held, number, (uint32_t)self->next_pattern);
+        size_t count = am_min(self->reader.left, JOB_ROWS - hits->count);
         am_index_hit *added = AM_PUSH(*hits, count);
         if (!added)
             return false;
-        for (size_t i = 0; i < count; i++) {
-            added[i] = am_held_next(&sweeps->held, number, &self->reader);
-            added[i].pattern = (uint32_t)self->next_pattern;
-        }
-        self->next_scanned += self->reader.count == 0;
-        self->next_pattern += self->reader.count == 0;
+        for (size_t i = 0; i < count; i++)
+            added[i] = am_held_next(&sweeps->held, &self->reader);
+        self->next_scanned += self->reader.left == 0;
+        self->next_pattern += self->reader.left == 0;
     }
     return true;
 }
@@ -167,12 +165,6 @@ static bool unpack(am_engine *engine, am_text message)
     return true;
 }
 
-static bool is_cancelled(const lookup *self)
-{
-    return self->engine.cancelled &&
-           atomic_load_explicit(self->engine.cancelled, memory_order_relaxed);
-}
-
 /* Another thread may have taken the job's first step, so the resolver begins afresh. */
 static bool look_up_hits(lookup *self, am_resolver *resolver, job *current, am_counts *counts,
                          size_t *served)
@@ -188,7 +180,7 @@ static bool look_up_hits(lookup *self, am_resolver *resolver, job *current, am_c
         served[i] += !current->has_begun && servers[i] == resolver->algorithms[0];
     current->has_begun = true;
     while (current->progress.segment < segments) {
-        if (current->hits.count >= ENOUGH_HITS || is_cancelled(self))
+        if (current->hits.count >= ENOUGH_HITS || am_is_cancelled(self->engine.cancelled))
             return true;
         if (!am_resolve_stretch(resolver, strands, &current->progress, &current->hits))
             return false;
@@ -203,9 +195,9 @@ static bool look_up_hits(lookup *self, am_resolver *resolver, job *current, am_c
 static bool find_hits(lookup *self, am_resolver *resolver, job *current, am_counts *counts)
 {
     size_t served[SCANNED] = {0};
-    current->hits.count = current->given = 0;
+    current->hits.count = 0;
     while (current->next < current->stop && current->hits.count < ENOUGH_HITS &&
-           !is_cancelled(self))
+           !am_is_cancelled(self->engine.cancelled))
         if (!look_up_hits(self, resolver, current, counts, served))
             return false;
     for (size_t i = 0; i < SCANNED; i++)
@@ -213,20 +205,36 @@ static bool find_hits(lookup *self, am_resolver *resolver, job *current, am_coun
     return true;
 }
 
+static size_t batch_rows(const lookup *self)
+{
+    return am_batch_rows(self->query->longest + self->query->widest_drift);
+}
+
+static bool make_batch(lookup *self, size_t worker, const job *current, size_t batch, am_rows *rows)
+{
+    size_t first = batch * batch_rows(self),
+           count = am_min(current->hits.count - first, batch_rows(self));
+    return count == 0 ||
+           am_index_hit_rows(&self->resolvers[worker], self->query, current->hits.items + first,
+                             count, &self->options, rows);
+}
+
 static am_step step(void *context, size_t worker, size_t slot, am_rows *rows)
 {
     lookup *self = context;
     job *current = &self->jobs[slot];
-    am_resolver *resolver = &self->resolvers[worker];
-    if (current->given == current->hits.count && !find_hits(self, resolver, current, &rows->counts))
+    if ((current->next < current->stop &&
+         !find_hits(self, &self->resolvers[worker], current, &rows->counts)) ||
+        !make_batch(self, worker, current, 0, rows))
         return AM_STEP_FAILED;
-    while (current->given < current->hits.count && !am_rows_full(rows))
-        if (!am_index_hit_row(resolver, self->query, current->hits.items[current->given++],
-                              &self->options, rows))
-            return AM_STEP_FAILED;
-    am_rows_link(rows, self->options.want);
-    return current->given == current->hits.count && current->next == current->stop ? AM_STEP_LAST
-                                                                                   : AM_STEP_MORE;
+    rows->later_batches = am_sub_saturated(current->hits.count, 1) / batch_rows(self);
+    return current->next == current->stop ? AM_STEP_LAST : AM_STEP_MORE;
+}
+
+static bool trace(void *context, size_t worker, size_t slot, size_t batch, am_rows *rows)
+{
+    lookup *self = context;
+    return make_batch(self, worker, &self->jobs[slot], batch + 1, rows);
 }
 
 static const char *strategy(const am_engine *engine)
@@ -258,9 +266,12 @@ am_status am_lookup_engine_new(const am_index *index, const am_matcher_options *
     lookup *self = am_allocate(1, sizeof *self);
     if (!self)
         return am_out_of_memory(error);
-    self->engine = (am_engine){{self, fill, step},  .run_between_jobs = run_between_jobs,
-                               .stop = stop,        .strategy = strategy,
-                               .free = free_lookup, .patterns_of = patterns_of,
+    self->engine = (am_engine){{self, fill, step, trace},
+                               .run_between_jobs = run_between_jobs,
+                               .stop = stop,
+                               .strategy = strategy,
+                               .free = free_lookup,
+                               .patterns_of = patterns_of,
                                .unpack = unpack};
     *engine = &self->engine;
     self->index = index;
@@ -308,10 +319,11 @@ am_status am_lookup_start(am_engine *engine, const am_query *query, am_error *er
     if (status != AM_OK)
         return status;
     self->query = self->forecasting.query = query;
-    self->reader.count = self->next_pattern = self->next_scanned = 0;
+    self->reader.left = self->next_pattern = self->next_scanned = 0;
     self->has_forecast = self->is_reported = false;
     self->engine.patterns = query->patterns;
     am_sweeps_open(&self->sweeps, self->index, query, &self->options);
+    self->sweeps.scan.cancelled = engine->cancelled;
     for (size_t i = 0; i <= SCANNED; i++)
         self->served[i] = 0;
     return self->options.strategy ? am_plan_init(&(am_plan){0}, query, &self->options, error)

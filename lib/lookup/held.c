@@ -66,19 +66,26 @@ bool am_hold(am_held_hits *held, const am_match *match)
     return put_number(held, list, code) && (!records || put_number(held, list, records));
 }
 
-am_index_hit am_held_next(const am_held_hits *held, uint32_t pattern, am_held_list *reader)
+am_held_reader am_held_read(const am_held_hits *held, uint32_t list, uint32_t pattern)
 {
-    unsigned bits = distance_bits(held, pattern);
-    uint64_t code = take_number(held, &reader->first);
+    const am_held_list *hits = &held->lists.items[list];
+    return (am_held_reader){
+        {.pattern = pattern}, hits->count, hits->first, distance_bits(held, list)};
+}
+
+am_index_hit am_held_next(const am_held_hits *held, am_held_reader *reader)
+{
+    am_index_hit *hit = &reader->last;
+    uint64_t code = take_number(held, &reader->place);
     if (code & 1) {
-        reader->record += take_number(held, &reader->first);
-        reader->end = 0;
+        hit->record += take_number(held, &reader->place);
+        hit->end = 0;
     }
-    reader->end += code >> (bits + 2);
-    reader->count--;
-    return (am_index_hit){reader->record, reader->end, pattern,
-                          code & 2 ? AM_STRAND_REVERSE : AM_STRAND_FORWARD,
-                          (uint32_t)(code >> 2) & ((UINT32_C(1) << bits) - 1)};
+    hit->end += code >> (reader->distance_bits + 2);
+    hit->strand = code & 2 ? AM_STRAND_REVERSE : AM_STRAND_FORWARD;
+    hit->distance = (uint32_t)(code >> 2) & ((UINT32_C(1) << reader->distance_bits) - 1);
+    reader->left--;
+    return *hit;
 }
 
 void am_held_release(am_held_hits *held)

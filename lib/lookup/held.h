@@ -26,9 +26,17 @@ bool am_held_open(am_held_hits *held, const am_query *query);
 /* The matches of each pattern come in the order of the output. */
 bool am_hold(am_held_hits *held, const am_match *match);
 
-/* A copy of a list, with `record` and `end` at 0, reads it. Only call this while `count` is not 0.
- */
-am_index_hit am_held_next(const am_held_hits *held, uint32_t pattern, am_held_list *reader);
+typedef struct {
+    am_index_hit last;
+    uint64_t left; /* hits */
+    uint32_t place, distance_bits;
+} am_held_reader;
+
+/* A reader of a list, whose hits get the number `pattern`. */
+am_held_reader am_held_read(const am_held_hits *held, uint32_t list, uint32_t pattern);
+
+/* Only call this while hits are left. */
+am_index_hit am_held_next(const am_held_hits *held, am_held_reader *reader);
 
 void am_held_release(am_held_hits *held);
 

@@ -244,19 +244,38 @@ static am_span read_around(am_resolver *resolver, const am_needle *needle, am_st
     return (am_span){room, length};
 }
 
-bool am_index_hit_row(am_resolver *resolver, const am_query *query, am_index_hit hit,
-                      const am_matcher_options *options, am_rows *rows)
+/* How many hits lie so close together that their letters are best read at once. */
+static size_t count_close(const am_index_hit *hits, size_t count)
 {
-    const am_needle *needle = am_query_needles(query, hit.pattern);
-    needle += needle->strand != hit.strand;
-    uint64_t start;
-    am_stored_record place = am_index_record_at(resolver->index, hit.record);
-    am_span text = options->circular ? read_around(resolver, needle, place, hit.end, &start)
-                                     : read_context(resolver, needle, place,
-                                                    (am_end_range){hit.end, hit.end}, &start);
-    return text.letters && am_add_row(&resolver->verifier, needle, text,
-                                      (am_end){(uint32_t)text.length, hit.distance}, hit.record,
-                                      start, options->want, rows);
+    enum { CLOSE = 128 };
+    size_t close = 1;
+    while (close < count && hits[close].pattern == hits->pattern &&
+           hits[close].record == hits->record && hits[close].end - hits[close - 1].end <= CLOSE)
+        close++;
+    return close;
+}
+
+bool am_index_hit_rows(am_resolver *resolver, const am_query *query, const am_index_hit *hits,
+                       size_t count, const am_matcher_options *options, am_rows *rows)
+{
+    for (size_t close; count > 0; hits += close, count -= close) {
+        close = options->circular ? 1 : count_close(hits, count);
+        const am_needle *needles = am_query_needles(query, hits->pattern);
+        am_stored_record place = am_index_record_at(resolver->index, hits->record);
+        uint64_t start;
+        am_span text = options->circular
+                           ? read_around(resolver, needles, place, hits->end, &start)
+                           : read_context(resolver, needles, place,
+                                          (am_end_range){hits->end, hits[close - 1].end}, &start);
+        for (const am_index_hit *hit = hits; hit < hits + close; hit++)
+            if (!text.letters ||
+                !am_add_row(&resolver->verifier, needles + (needles->strand != hit->strand), text,
+                            (am_end){(uint32_t)(hit->end - start), hit->distance}, hit->record,
+                            start, options->want, rows))
+                return false;
+    }
+    am_rows_link(rows, options->want);
+    return true;
 }
 
 void am_resolver_release(am_resolver *resolver)

@@ -58,7 +58,8 @@ bool am_resolver_price(am_resolver *resolver, size_t strands, double *ns);
 bool am_resolve_stretch(am_resolver *resolver, size_t strands, am_lookup_progress *progress,
                         am_index_hits *hits);
 
-bool am_index_hit_row(am_resolver *resolver, const am_query *query, am_index_hit hit,
-                      const am_matcher_options *options, am_rows *rows);
+/* Fills an empty batch with the rows of some hits. */
+bool am_index_hit_rows(am_resolver *resolver, const am_query *query, const am_index_hit *hits,
+                       size_t count, const am_matcher_options *options, am_rows *rows);
 
 #endif

@@ -7,17 +7,13 @@ enum { CHUNK_LETTERS = 1 << 18, CHUNK_RECORDS = 1 << 12 };
 bool am_stored_scan_start(am_stored_scan *scan, const am_index *index, const am_query *query,
                           const am_matcher_options *options)
 {
-    AM_ASSERT(!scan->engine);
+    AM_ASSERT(!scan->runner.engine);
     scan->index = index;
     scan->record = scan->offset = scan->letters_read = 0;
-    if (am_scan_engine_new(query, options, &scan->engine, NULL) != AM_OK)
+    if (am_scan_engine_new(query, options, &scan->runner.engine, NULL) != AM_OK ||
+        am_runner_start(&scan->runner, options, scan->cancelled, NULL) != AM_OK)
         return false;
-    am_jobs jobs = scan->engine->jobs;
-    if ((options->delegate &&
-         !(scan->delegator = am_delegator_new(scan->engine, options, &jobs))) ||
-        am_driver_new(jobs, options->threads, &scan->driver, NULL) != AM_OK)
-        return false;
-    am_cutter_give(scan->engine->cutter, NULL, 0, AM_FOLLOWS_RECORD);
+    am_cutter_give(scan->runner.engine->cutter, NULL, 0, AM_FOLLOWS_RECORD);
     return true;
 }
 
@@ -45,7 +41,7 @@ static bool give_next_chunk(am_stored_scan *scan)
         scan->offset = length < left ? scan->offset + length : 0;
         scan->record += length == left;
     }
-    am_cutter_give(scan->engine->cutter, pieces, count,
+    am_cutter_give(scan->runner.engine->cutter, pieces, count,
                    scan->record == scan->index->records ? AM_FOLLOWS_NOTHING
                    : scan->offset                       ? AM_FOLLOWS_LETTERS
                                                         : AM_FOLLOWS_RECORD);
@@ -54,11 +50,10 @@ static bool give_next_chunk(am_stored_scan *scan)
 
 bool am_stored_scan_next(am_stored_scan *scan, am_rows **rows)
 {
-    am_engine *engine = scan->engine;
-    while (am_driver_next(scan->driver, rows)) {
+    while (am_runner_next(&scan->runner, rows)) {
         if (*rows)
-            return !engine->finish_rows || engine->finish_rows(engine, *rows);
-        if (engine->cutter->follows == AM_FOLLOWS_NOTHING) {
+            return true;
+        if (scan->runner.engine->cutter->follows == AM_FOLLOWS_NOTHING) {
             am_stored_scan_stop(scan);
             return true;
         }
@@ -70,13 +65,7 @@ bool am_stored_scan_next(am_stored_scan *scan, am_rows **rows)
 
 void am_stored_scan_stop(am_stored_scan *scan)
 {
-    am_driver_free(scan->driver);
-    am_delegator_free(scan->delegator);
-    if (scan->engine)
-        scan->engine->free(scan->engine);
-    scan->driver = NULL;
-    scan->delegator = NULL;
-    scan->engine = NULL;
+    am_runner_release(&scan->runner);
 }
 
 void am_stored_scan_release(am_stored_scan *scan)

@@ -2,15 +2,14 @@
 #ifndef AM_LOOKUP_STORED_SCAN_H
 #define AM_LOOKUP_STORED_SCAN_H
 
-#include "pipeline/delegation.h"
+#include "pipeline/runner.h"
 #include "qgram/index.h"
 
 typedef struct {
     const am_index *index;
-    am_engine *engine; /* NULL unless a scan is under way */
-    am_delegator *delegator;
-    am_driver *driver;
-    uint64_t record, offset; /* of the next letter to read */
+    const atomic_bool *cancelled; /* or NULL */
+    am_runner runner;             /* has no engine unless a scan is under way */
+    uint64_t record, offset;      /* of the next letter to read */
     uint64_t letters_read;
     am_bytes letters;
     AM_ARRAY(am_text) pieces;

@@ -20,14 +20,21 @@ void am_sweeps_open(am_sweeps *sweeps, const am_index *index, const am_query *qu
     sweeps->patterns.count = sweeps->expected_bytes.count = sweeps->first = sweeps->stop = 0;
 }
 
+/* Holding so many bytes of hits and reading them back takes as long as a sweep of its own. */
+static double bytes_worth_a_sweep(const am_sweeps *sweeps)
+{
+    return (double)am_max(sweeps->index->stored_letters / 128, sweeps->min_held_bytes / 256);
+}
+
 static size_t choose_stop(const am_sweeps *sweeps)
 {
+    const float *bytes = sweeps->expected_bytes.items;
     double room = held_limit(sweeps) * 0.75;
     size_t stop = sweeps->first;
-    while (stop < sweeps->patterns.count &&
-           ((room -= sweeps->expected_bytes.items[stop]) >= 0 || stop == sweeps->first))
+    while (stop < sweeps->patterns.count && ((room -= bytes[stop]) >= 0 || stop == sweeps->first))
         stop++;
-    return stop;
+    double each = (held_limit(sweeps) * 0.75 - room) / (double)(stop - sweeps->first);
+    return each > bytes_worth_a_sweep(sweeps) ? sweeps->first + 1 : stop;
 }
 
 static bool take_part(am_sweeps *sweeps)
@@ -58,7 +65,7 @@ static bool start_at_first(am_sweeps *sweeps, size_t most)
 {
     am_stored_scan_stop(&sweeps->scan);
     sweeps->stop = am_min(choose_stop(sweeps), sweeps->first + most);
-    sweeps->streams = sweeps->stop - sweeps->first == 1;
+    sweeps->streams = sweeps->stop - sweeps->first == 1 || sweeps->options->any_order;
     am_matcher_options options = *sweeps->options;
     options.want = sweeps->streams ? options.want : 0;
     return take_part(sweeps) && am_held_open(&sweeps->held, &sweeps->part) &&
@@ -79,10 +86,13 @@ static double share_read(const am_sweeps *sweeps)
 }
 
 /* The sooner a sweep that cannot succeed is given up, the less is wasted. */
-static bool will_overflow(const am_sweeps *sweeps)
+static bool holds_too_much(const am_sweeps *sweeps)
 {
-    double bytes = (double)sweeps->held.chunks.count, limit = held_limit(sweeps);
-    return bytes > limit || (bytes > limit / 8 && bytes > 1.5 * limit * share_read(sweeps));
+    double bytes = (double)sweeps->held.chunks.count, limit = held_limit(sweeps),
+           expected = bytes / share_read(sweeps), patterns = (double)sweeps->part.patterns;
+    return bytes > limit || (bytes > limit / 8 && expected > 1.5 * limit) ||
+           (bytes > limit / 256 && share_read(sweeps) < 0.125 &&
+            expected > 1.5 * patterns * bytes_worth_a_sweep(sweeps));
 }
 
 static bool start_with_fewer(am_sweeps *sweeps)
@@ -101,7 +111,7 @@ static bool start_with_fewer(am_sweeps *sweeps)
 bool am_sweep_next(am_sweeps *sweeps, am_rows **rows)
 {
     /* This comes first, since a new start frees the batch that was last returned. */
-    if (!sweeps->streams && will_overflow(sweeps) && !start_with_fewer(sweeps))
+    if (!sweeps->streams && holds_too_much(sweeps) && !start_with_fewer(sweeps))
         return false;
     if (!am_stored_scan_next(&sweeps->scan, rows))
         return false;
@@ -110,7 +120,8 @@ bool am_sweep_next(am_sweeps *sweeps, am_rows **rows)
     am_match_list *matches = &(*rows)->matches;
     for (size_t i = 0; i < matches->count; i++)
         if (sweeps->streams)
-            matches->items[i].pattern = sweeps->patterns.items[sweeps->first];
+            matches->items[i].pattern =
+                sweeps->patterns.items[sweeps->first + matches->items[i].pattern];
         else if (!am_hold(&sweeps->held, &matches->items[i]))
             return false;
     matches->count = sweeps->streams ? matches->count : 0;

@@ -1,7 +1,7 @@
 /*
  * The patterns that are scanned for instead of looked up. One sweep over the text serves as many of
- * them as their hits can be held for, which is nearly always all. A sweep for one pattern holds
- * nothing, and gives its rows as they come.
+ * them as their hits can be held for, which is nearly always all. A sweep for one pattern, or for a
+ * caller who takes any order, holds nothing and gives its rows as they come.
  */
 #ifndef AM_LOOKUP_SWEEPS_H
 #define AM_LOOKUP_SWEEPS_H
@@ -30,7 +30,7 @@ void am_sweeps_open(am_sweeps *sweeps, const am_index *index, const am_query *qu
 
 static inline bool am_sweep_is_running(const am_sweeps *sweeps)
 {
-    return sweeps->scan.engine != NULL;
+    return sweeps->scan.runner.engine != NULL;
 }
 
 /* These two return false if memory or threads run out. */

@@ -13,21 +13,38 @@ typedef struct am_block_job {
     size_t searched; /* ends up to here are in `hits`, or given */
     size_t portion;  /* ends to search at once */
     am_hits hits;
-    size_t given; /* hits that have become rows */
+    size_t given;           /* hits that the step itself has made rows of */
+    bool has_run, is_dense; /* it ran in this process; it had more rows than a long job should */
     char apart[AM_CACHE_LINE];
 } job;
 
 static bool begin_job(am_block_engine *self, job *next)
 {
     next->searched = next->block.after;
-    next->portion = SIZE_MAX;
-    next->hits.count = next->given = 0;
+    next->portion = self->portion;
+    next->has_run = next->is_dense = false;
     return !self->prepare || self->prepare(self, &next->block);
+}
+
+/* The slot's last job is the latest that is known to be over. */
+static void size_next_block(am_block_engine *self, const job *last, bool is_first)
+{
+    am_cutter *cutter = &self->cutter;
+    if (is_first || last->has_run) {
+        self->portion = is_first || last->portion >= self->block_length ? SIZE_MAX : last->portion;
+        cutter->may_stretch = !is_first && !last->is_dense && self->portion == SIZE_MAX;
+    }
+    size_t context = cutter->before + cutter->beyond;
+    cutter->capacity = self->block_length;
+    if (self->portion != SIZE_MAX && cutter->workers > 1)
+        cutter->capacity = am_min(cutter->capacity, context + am_max(self->portion, context + 64));
 }
 
 static am_fill fill(void *context, size_t slot)
 {
     am_block_engine *self = context;
+    if (!self->cutter.filling)
+        size_next_block(self, &self->jobs[slot], !self->cutter.record && !self->cutter.position);
     am_fill filled = am_cutter_fill(&self->cutter, &self->jobs[slot].block);
     return filled != AM_FILL_READY || begin_job(self, &self->jobs[slot]) ? filled : AM_FILL_FAILED;
 }
@@ -70,7 +87,7 @@ static bool unpack(am_engine *engine, am_text message)
 /* The last end of the next portion: with its context, that fills a block of the planned length. */
 static size_t portion_end(const am_block_engine *self, const job *current)
 {
-    size_t stop = am_sub_saturated(current->searched, self->cutter.before) + self->cutter.capacity;
+    size_t stop = am_sub_saturated(current->searched, self->cutter.before) + self->block_length;
     size_t through =
         stop >= current->block.length ? current->block.through : stop - self->cutter.beyond;
     return current->searched + am_min(through - current->searched, current->portion);
@@ -83,6 +100,10 @@ static bool search_next_portion(am_block_engine *self, size_t worker, job *curre
         am_portion portion = {&current->block, current->searched, through,
                               ends > 1 ? MAX_HITS : SIZE_MAX};
         am_found found = self->find(self, worker, portion, &current->hits, rows);
+        if (am_is_cancelled(self->engine.cancelled)) {
+            current->hits.count = current->given = 0;
+            return true;
+        }
         if (found == AM_FOUND_TOO_MANY) {
             AM_ASSERT(ends > 1);
             current->portion = am_divide_up(ends, 8);
@@ -91,6 +112,7 @@ static bool search_next_portion(am_block_engine *self, size_t worker, job *curre
         rows->counts.letters += ends;
         current->searched = through;
         current->given = 0;
+        current->is_dense |= current->hits.count > AM_BATCH_ROWS / AM_MAX_STRETCH;
         if (current->hits.count < MAX_HITS / 4)
             current->portion = am_max(current->portion, 2 * ends);
         return found == AM_FOUND_ALL;
@@ -105,33 +127,57 @@ static void note_frontier(const job *current, am_rows *rows)
     rows->frontier_end = part->position + current->searched - part->offset;
 }
 
+static size_t batch_rows(const am_block_engine *self)
+{
+    return am_batch_rows(self->cutter.before);
+}
+
 static am_step step(void *context, size_t worker, size_t slot, am_rows *rows)
 {
     am_block_engine *self = context;
     job *current = &self->jobs[slot];
-
-    am_step outcome = AM_STEP_MORE;
-    while (outcome == AM_STEP_MORE && !am_rows_full(rows)) {
+    current->hits.count = current->given = 0;
+    current->has_run = true;
+    while (!am_rows_full(rows)) {
         if (current->given < current->hits.count) {
             am_hit hit = current->hits.items[current->given++];
             if (!self->add_row(self, worker, &current->block, hit, rows))
                 return AM_STEP_FAILED;
-        } else if (current->searched >= current->block.through) {
-            rows->settled = current->block.settled;
-            outcome = AM_STEP_LAST;
+        } else if (current->searched >= current->block.through ||
+                   am_is_cancelled(self->engine.cancelled)) {
+            break;
         } else if (!search_next_portion(self, worker, current, rows)) {
             return AM_STEP_FAILED;
         }
     }
     am_rows_link(rows, self->want);
     note_frontier(current, rows);
-    return outcome;
+    rows->later_batches = am_divide_up(current->hits.count - current->given, batch_rows(self));
+    if (current->searched < current->block.through)
+        return AM_STEP_MORE;
+    rows->settled = rows->later_batches ? 0 : current->block.settled;
+    return AM_STEP_LAST;
+}
+
+static bool trace(void *context, size_t worker, size_t slot, size_t batch, am_rows *rows)
+{
+    am_block_engine *self = context;
+    const job *current = &self->jobs[slot];
+    size_t first = current->given + batch * batch_rows(self),
+           stop = am_min(first + batch_rows(self), current->hits.count);
+    for (size_t i = first; i < stop; i++)
+        if (!self->add_row(self, worker, &current->block, current->hits.items[i], rows))
+            return false;
+    am_rows_link(rows, self->want);
+    if (stop == current->hits.count && current->searched >= current->block.through)
+        rows->settled = current->block.settled;
+    return true;
 }
 
 bool am_block_engine_init(am_block_engine *self, const am_query *query,
                           const am_matcher_options *options)
 {
-    self->engine.jobs = (am_jobs){self, fill, step};
+    self->engine.jobs = (am_jobs){self, fill, step, trace};
     self->engine.cutter = &self->cutter;
     self->engine.patterns = query->patterns;
     self->engine.patterns_of = patterns_of;
@@ -139,6 +185,7 @@ bool am_block_engine_init(am_block_engine *self, const am_query *query,
     self->engine.unpack = unpack;
     self->query = query;
     self->want = options->want;
+    self->portion = SIZE_MAX;
     self->cutter = (am_cutter){.workers = options->threads, .circular = options->circular};
     self->jobs = am_allocate(am_driver_slots(options->threads), sizeof *self->jobs);
     self->slots = self->jobs ? am_driver_slots(options->threads) : 0;

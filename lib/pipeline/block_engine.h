@@ -1,7 +1,8 @@
 /*
  * What the engines that read text share. A job is a block from the cutter. The engine that embeds
  * this struct finds a block's hits, and turns each into a row when its turn comes; a block with too
- * many hits to hold is searched a portion at a time.
+ * many hits to hold is searched a portion at a time, and the blocks after it are cut that short, so
+ * that all threads have some.
  */
 #ifndef AM_PIPELINE_BLOCK_ENGINE_H
 #define AM_PIPELINE_BLOCK_ENGINE_H
@@ -38,6 +39,8 @@ struct am_block_engine {
     const am_query *query;
     am_cutter cutter;
     uint32_t want;
+    size_t block_length; /* unless hits are dense */
+    size_t portion;      /* ends to search at once, as the last jobs have shown */
     struct am_block_job *jobs;
     size_t slots;
 
@@ -50,8 +53,8 @@ struct am_block_engine {
                     am_rows *rows);
 };
 
-/* Sets all but the functions above, the engine's finish_rows, strategy and free, and the cutter's
- * geometry. False: out of memory; it has to be released either way. */
+/* Sets all but the functions above, the engine's own, block_length and the cutter's
+ * context. False: out of memory; it has to be released either way. */
 bool am_block_engine_init(am_block_engine *self, const am_query *query,
                           const am_matcher_options *options);
 void am_block_engine_release(am_block_engine *self);

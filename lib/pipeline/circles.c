@@ -11,68 +11,128 @@ static int by_end(const void *first, const void *second)
            am_compare(a->strand, b->strand);
 }
 
-static bool release_record(am_circles *circles, const am_cutter *cutter, uint32_t want)
+bool am_circles_init(am_circles *circles, am_cutter *cutter, size_t patterns,
+                     const am_matcher_options *options)
 {
-    am_match *matches = circles->held.matches.items;
-    size_t count = circles->held.matches.count, kept = 0;
-    if (count == 0)
-        return true;
-    uint64_t length = cutter->lengths.items[matches->record - circles->first_record];
-    am_rows_link(&circles->held, want);
-    for (size_t i = 0; i < count && matches[i].end <= length + cutter->before; i++) {
-        uint64_t turns = matches[i].start - matches[i].start % length;
-        matches[i].start -= turns;
-        matches[i].end -= turns;
-        kept++;
-    }
-    qsort(matches, kept, sizeof *matches, by_end);
-    for (size_t i = 0; i < kept; i++)
-        if (!am_rows_copy(&circles->ready, &matches[i]))
-            return false;
-    am_rows_clear(&circles->held);
-    return true;
+    circles->cutter = cutter;
+    circles->want = options->want | AM_WANT_START;
+    circles->any_order = options->any_order;
+    return options->report != AM_REPORT_FIRST || AM_RENEW_ZEROED(circles->answered, patterns);
 }
 
-static bool holds_record_below(const am_circles *circles, uint64_t record)
+void am_circles_restart(am_circles *circles)
 {
-    return circles->held.matches.count && circles->held.matches.items->record < record;
-}
-
-bool am_close_circles(am_circles *circles, am_cutter *cutter, uint32_t want, am_rows *rows)
-{
-    am_rows_clear(&circles->ready);
-    const am_match *match = rows->matches.items;
-    for (size_t left = rows->matches.count; left > 0; left--, match++)
-        if ((holds_record_below(circles, match->record) &&
-             !release_record(circles, cutter, want)) ||
-            (match->end > cutter->before && !am_rows_copy(&circles->held, match)))
-            return false;
-    if (holds_record_below(circles, rows->settled) && !release_record(circles, cutter, want))
-        return false;
-    size_t done = am_sub_saturated(rows->settled, circles->first_record);
-    if (done) {
-        AM_ASSERT(done <= cutter->lengths.count);
-        cutter->lengths.count -= done;
-        memmove(cutter->lengths.items, cutter->lengths.items + done, AM_BYTES_OF(cutter->lengths));
-        circles->first_record = rows->settled;
-    }
-    am_rows_link(&circles->ready, want);
-    am_rows given = *rows;
-    rows->matches = circles->ready.matches;
-    rows->strings = circles->ready.strings;
-    circles->ready.matches = given.matches;
-    circles->ready.strings = given.strings;
-    return true;
-}
-
-void am_circles_reset(am_circles *circles)
-{
-    am_rows_clear(&circles->held);
+    am_rows_clear(&circles->moved);
+    am_packed_rows_clear(&circles->held);
+    if (circles->answered.count)
+        memset(circles->answered.items, 0, AM_BYTES_OF(circles->answered));
+    circles->batch = NULL;
+    circles->is_releasing = false;
     circles->first_record = 0;
+}
+
+void am_circles_give(am_circles *circles, am_rows *batch)
+{
+    circles->batch = batch;
+    circles->taken = 0;
+}
+
+/* While a record's end has not been read, no row can lie beyond it. */
+static uint64_t length_of(const am_circles *circles, uint64_t record)
+{
+    const am_cutter *cutter = circles->cutter;
+    return record < cutter->record ? cutter->lengths.items[record - circles->first_record]
+                                   : cutter->position - cutter->repeated;
+}
+
+static bool take_row(am_circles *circles)
+{
+    am_match row = circles->batch->matches.items[circles->taken++];
+    uint64_t length = length_of(circles, row.record), before = circles->cutter->before;
+    circles->record = row.record;
+    if (row.end <= before || row.end > length + before)
+        return true;
+    if (row.start >= length) {
+        uint64_t turns = row.start - row.start % length;
+        row.start -= turns;
+        row.end -= turns;
+        return am_rows_copy(&circles->moved, &row);
+    }
+    if (circles->answered.count) {
+        if (circles->answered.items[row.pattern] == row.record + 1)
+            return true;
+        circles->answered.items[row.pattern] = row.record + 1;
+    }
+    return circles->any_order ? am_rows_copy(&circles->ready, &row)
+                              : am_pack_row(&circles->held, &row);
+}
+
+static void begin_release(am_circles *circles)
+{
+    am_rows_link(&circles->moved, circles->want);
+    AM_QSORT(circles->moved.matches, by_end);
+    circles->moved_given = 0;
+    circles->is_releasing = true;
+}
+
+static bool release_row(am_circles *circles)
+{
+    const am_match *row = circles->moved_given < circles->moved.matches.count
+                              ? &circles->moved.matches.items[circles->moved_given++]
+                              : am_unpack_row(&circles->held);
+    if (!row || !am_rows_copy(&circles->ready, row))
+        return false;
+    circles->is_releasing =
+        circles->moved_given < circles->moved.matches.count || circles->held.count;
+    if (!circles->is_releasing)
+        am_rows_clear(&circles->moved);
+    return true;
+}
+
+static void finish_batch(am_circles *circles)
+{
+    am_uint64s *lengths = &circles->cutter->lengths;
+    size_t done = am_sub_saturated(circles->batch->settled, circles->first_record);
+    if (done) {
+        AM_ASSERT(done <= lengths->count);
+        lengths->count -= done;
+        memmove(lengths->items, lengths->items + done, AM_BYTES_OF(*lengths));
+        circles->first_record += done;
+    }
+    circles->ready.counts = circles->batch->counts;
+    circles->ready.settled = circles->batch->settled;
+    circles->batch = NULL;
+}
+
+bool am_circles_next(am_circles *circles, am_rows **rows)
+{
+    if (!circles->batch)
+        return true;
+    am_rows_clear(&circles->ready);
+    bool going = true;
+    while (going && circles->batch && !am_rows_full(&circles->ready)) {
+        const am_match_list *matches = &circles->batch->matches;
+        bool has_row = circles->taken < matches->count,
+             holds = circles->held.count || circles->moved.matches.count;
+        uint64_t next = has_row ? matches->items[circles->taken].record : circles->batch->settled;
+        if (circles->is_releasing)
+            going = release_row(circles);
+        else if (holds && next > circles->record)
+            begin_release(circles);
+        else if (has_row)
+            going = take_row(circles);
+        else
+            finish_batch(circles);
+    }
+    if (going)
+        am_rows_link(*rows = &circles->ready, circles->want);
+    return going;
 }
 
 void am_circles_release(am_circles *circles)
 {
-    am_rows_free(&circles->held);
+    AM_FREE(circles->answered);
+    am_rows_free(&circles->moved);
+    am_packed_rows_release(&circles->held);
     am_rows_free(&circles->ready);
 }

@@ -13,7 +13,6 @@
 
 /* Bounds the part table when records are only a few letters long. */
 enum { MAX_PARTS = 1 << 14 };
-enum { MAX_STRETCH = 16 };
 
 void am_cutter_rewind(am_cutter *cutter)
 {
@@ -139,11 +138,12 @@ static am_fill end_block(am_cutter *cutter, am_block *block)
  * there are enough for all. */
 static size_t capacity_of(const am_cutter *cutter, const am_block *block)
 {
-    if (cutter->workers <= 1 || cutter->circular || cutter->follows != AM_FOLLOWS_NOTHING ||
-        (block->text && block->text == block->copy.items))
+    if (cutter->workers <= 1 || !cutter->may_stretch || cutter->circular ||
+        cutter->follows != AM_FOLLOWS_NOTHING || (block->text && block->text == block->copy.items))
         return cutter->capacity;
     size_t left = cutter->pieces[cutter->piece].length - cutter->offset;
-    size_t stretch = am_min(left / am_max(4 * cutter->workers * cutter->capacity, 1), MAX_STRETCH);
+    size_t stretch =
+        am_min(left / am_max(4 * cutter->workers * cutter->capacity, 1), AM_MAX_STRETCH);
     /* Each further part overlaps the one before. */
     return cutter->capacity + stretch * (cutter->capacity - cutter->before - cutter->beyond);
 }

@@ -26,8 +26,11 @@ typedef struct {
     am_bytes copy; /* holds the text unless it is borrowed */
 } am_block;
 
+enum { AM_MAX_STRETCH = 16 };
+
 typedef struct {
     size_t capacity;       /* letters in a full block; well above before + beyond */
+    bool may_stretch;      /* a block may be up to AM_MAX_STRETCH times longer than that */
     size_t before, beyond; /* the text around an end that decides its row */
     size_t workers;        /* with more than one, blocks outlive the call that gave their text */
 

@@ -68,6 +68,7 @@ static bool unpack_rows(am_text reply, am_rows *rows)
         am_rows_clear(rows);
         return false;
     }
+    sent.later_batches = 0;
     sent.matches = rows->matches;
     sent.strings = rows->strings;
     sent.streaks = rows->streaks;
@@ -91,13 +92,19 @@ static am_step step(void *context, size_t worker, size_t slot, am_rows *rows)
     return self->engine->jobs.step(self->engine->jobs.context, worker, slot, rows);
 }
 
+static bool trace(void *context, size_t worker, size_t slot, size_t batch, am_rows *rows)
+{
+    const am_jobs *jobs = &((am_delegator *)context)->engine->jobs;
+    return jobs->trace(jobs->context, worker, slot, batch, rows);
+}
+
 am_delegator *am_delegator_new(am_engine *engine, const am_matcher_options *options, am_jobs *jobs)
 {
     am_delegator *self = am_allocate(1, sizeof *self + options->threads * sizeof(channel));
     if (self) {
         self->engine = engine;
         self->options = *options;
-        *jobs = (am_jobs){self, fill, step};
+        *jobs = (am_jobs){self, fill, step, trace};
     }
     return self;
 }
@@ -138,10 +145,18 @@ static bool run_job(am_worker *worker, const job_header *header)
     am_rows *rows = &worker->rows, *all = &worker->all;
     am_rows_clear(all);
     worker->reply.count = 0;
-    for (am_step outcome = AM_STEP_MORE; outcome == AM_STEP_MORE;) {
+    const am_jobs *jobs = &worker->engine->jobs;
+    size_t batch = 0, batches = 0;
+    for (am_step outcome = AM_STEP_MORE; outcome == AM_STEP_MORE || batch < batches;) {
         am_rows_clear(rows);
         rows->counts = all->counts;
-        outcome = worker->engine->jobs.step(worker->engine->jobs.context, 0, 0, rows);
+        if (batch < batches) {
+            outcome = jobs->trace(jobs->context, 0, 0, batch++, rows) ? outcome : AM_STEP_FAILED;
+        } else {
+            outcome = jobs->step(jobs->context, 0, 0, rows);
+            batches = rows->later_batches;
+            batch = 0;
+        }
         if (outcome == AM_STEP_FAILED ||
             !AM_APPEND_ALL(all->matches, rows->matches.items, rows->matches.count) ||
             !AM_APPEND_ALL(all->strings, rows->strings.items, rows->strings.count) ||

@@ -2,8 +2,8 @@
  * Runs jobs on any number of threads and hands out their rows in order.
  *
  * Jobs live in a ring of slots, which bounds how far the threads run ahead of a slow caller. A job
- * gives its rows in steps. Any thread may take the first; the caller's takes the rest, so that a
- * job with a great many matches holds one batch at a time.
+ * is done in steps, nearly always one. A step finds hits, which are small, and makes rows of the
+ * first few. The rest become batches of rows on any thread, shortly before the caller needs them.
  */
 #ifndef AM_PIPELINE_DRIVER_H
 #define AM_PIPELINE_DRIVER_H
@@ -23,8 +23,12 @@ typedef struct {
     void *context;
     /* Puts the next job in a slot. Runs on the caller's thread. */
     am_fill (*fill)(void *context, size_t slot);
-    /* Adds the job's next rows to an empty batch. Worker 0 is the caller's thread. */
+    /* Adds the job's next rows to an empty batch, and sets its `later_batches`. Worker 0 is the
+     * caller's thread, which takes every step but the first. */
     am_step (*step)(void *context, size_t worker, size_t slot, am_rows *rows);
+    /* Makes one of the last step's later batches, from 0, and leaves the job as it is. False: out
+     * of memory. */
+    bool (*trace)(void *context, size_t worker, size_t slot, size_t batch, am_rows *rows);
 } am_jobs;
 
 typedef struct am_driver am_driver;

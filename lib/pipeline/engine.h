@@ -2,10 +2,9 @@
 #ifndef AM_PIPELINE_ENGINE_H
 #define AM_PIPELINE_ENGINE_H
 
+#include "base/cancel.h"
 #include "pattern/query.h"
 #include "pipeline/cutter.h"
-
-#include <stdatomic.h>
 
 typedef struct am_engine am_engine;
 
@@ -13,10 +12,14 @@ struct am_engine {
     am_jobs jobs;
     am_cutter *cutter; /* takes the text, if the engine scans text */
     size_t patterns;
-    const atomic_bool *cancelled; /* NULL, or a flag on which a long step may return early */
-    /* Runs on the caller's thread for each batch in turn, and with NULL before a search; may be
+    const atomic_bool *cancelled; /* NULL, or a flag on which a step returns early, with any rows */
+    /* Runs before each search; may be NULL. */
+    void (*restart)(am_engine *engine);
+    /* Runs on the caller's thread for each batch in turn, and may put another in its place; may be
      * NULL. False: out of memory. */
-    bool (*finish_rows)(am_engine *engine, am_rows *rows);
+    bool (*finish_rows)(am_engine *engine, am_rows **rows);
+    /* Sets the next batch if the last has led to more than one; may be NULL. False: the same. */
+    bool (*more_rows)(am_engine *engine, am_rows **rows);
     /* Runs on the caller's thread whenever there are no jobs; may be NULL. If it sets a batch, the
      * search goes on and more jobs may follow. False: out of memory. */
     bool (*run_between_jobs)(am_engine *engine, am_rows **rows);

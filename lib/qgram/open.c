@@ -288,6 +288,16 @@ am_status am_index_adopt(am_bytes *image, am_index **index, am_error *error)
     return finish_opening(check_header(made, made->owned.count, error), index, error);
 }
 
+void am_index_expect_random_reads(const am_index *index)
+{
+#ifdef MADV_HUGEPAGE
+    if (!index->owned.items)
+        madvise((void *)index->image, index->header.size, MADV_HUGEPAGE);
+#else
+    (void)index;
+#endif
+}
+
 void am_index_destroy(am_index *index)
 {
     if (!index)

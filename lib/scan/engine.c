@@ -33,12 +33,30 @@ static bool add_row(am_block_engine *base, size_t worker, const am_block *block,
                           &base->query->needles[hit.needle], block, hit, base->want, rows);
 }
 
-static bool close_circles(am_engine *engine, am_rows *rows)
+static void restart_circles(am_engine *engine)
 {
-    scan_engine *self = (scan_engine *)engine;
-    if (!rows)
-        am_circles_reset(&self->circles);
-    return !rows || am_close_circles(&self->circles, engine->cutter, self->base.want, rows);
+    am_circles_restart(&((scan_engine *)engine)->circles);
+}
+
+static bool more_of_circles(am_engine *engine, am_rows **rows)
+{
+    return am_circles_next(&((scan_engine *)engine)->circles, rows);
+}
+
+static bool close_circles(am_engine *engine, am_rows **rows)
+{
+    am_circles_give(&((scan_engine *)engine)->circles, *rows);
+    return more_of_circles(engine, rows);
+}
+
+static bool use_circles(scan_engine *self, const am_matcher_options *options)
+{
+    am_engine *engine = &self->base.engine;
+    engine->restart = restart_circles;
+    engine->finish_rows = close_circles;
+    engine->more_rows = more_of_circles;
+    self->base.want |= AM_WANT_START;
+    return am_circles_init(&self->circles, engine->cutter, engine->patterns, options);
 }
 
 static const char *strategy(const am_engine *engine)
@@ -64,25 +82,22 @@ am_status am_scan_engine_new(const am_query *query, const am_matcher_options *op
     if (!self)
         return am_out_of_memory(error);
     am_block_engine *base = &self->base;
-    *base = (am_block_engine){{.finish_rows = options->circular ? close_circles : NULL,
-                               .strategy = strategy,
-                               .free = free_engine},
+    *base = (am_block_engine){{.strategy = strategy, .free = free_engine},
                               .prepare = prepare,
                               .find = find,
                               .add_row = add_row};
     *engine = &base->engine;
-    if (!am_block_engine_init(base, query, options))
+    if (!am_block_engine_init(base, query, options) ||
+        (options->circular && !use_circles(self, options)))
         return am_out_of_memory(error);
-    /* Rows of a circle are chosen by their starts, so they need those, and wait until its length is
-     * known. */
+    /* Which rows of a circle count, and which come first, is known only with its length. */
     bool all_sites = options->circular && options->report != AM_REPORT_ALL;
-    base->want |= options->circular ? AM_WANT_START : 0;
     for (; self->workers < options->threads; self->workers++) {
         self->searches[self->workers].plan = &self->plan;
         self->searches[self->workers].report = all_sites ? AM_REPORT_SITES : options->report;
     }
     am_status status = am_plan_init(&self->plan, query, options, error);
-    base->cutter.capacity = self->plan.context.block_length;
+    base->block_length = self->plan.context.block_length;
     am_row_context(query, &base->cutter.before, &base->cutter.beyond);
     return status;
 }
