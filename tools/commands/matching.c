@@ -1,5 +1,6 @@
 #include "commands/matching.h"
 
+#include "output/printer.h"
 #include "support/messages.h"
 #include "support/progress.h"
 
@@ -54,6 +55,7 @@ void matching_open(matching *self, settings *chosen)
     chosen->matcher.want = windows ? AM_WANT_START : format->want;
     if (format == &records_format)
         chosen->matcher.report = AM_REPORT_FIRST;
+    chosen->matcher.any_order = format == &count_format;
     open_patterns(&self->patterns, chosen,
                   windows ? AM_MAX_WINDOWED_LENGTH : AM_MAX_PATTERN_LENGTH);
     self->patterns.options.keep_qualities = format == &sam_format;
@@ -70,8 +72,9 @@ void matching_open(matching *self, settings *chosen)
     call(format->begin, &self->output);
 }
 
-static record_facts facts_of(const text_reader *texts, uint64_t number)
+static record_facts facts_of(const void *reader, uint64_t number)
 {
+    const text_reader *texts = reader;
     const record *entry = records_get(&texts->records, number);
     bool being_read =
         texts->follows == AM_FOLLOWS_LETTERS && number + 1 == records_end(&texts->records);
@@ -98,20 +101,22 @@ static void finish_records(matching *self, const text_reader *texts, uint64_t *f
     }
 }
 
-static void report_scanned(matching *self, am_matcher *matcher, text_reader *texts,
+static void report_scanned(matching *self, am_matcher *matcher, printer *rows, text_reader *texts,
                            uint64_t *finished)
 {
     am_error error;
-    const am_match *match;
+    const am_match *matches;
     size_t count;
-    while (require(am_next(matcher, &match, &count, &error), &error), count)
-        for (; count--; match++) {
-            finish_records(self, texts, finished, match->record);
-            record_facts in = facts_of(texts, match->record);
-            self->output.format->row(&self->output, match, &in);
-            if (self->dots)
-                plot_match(self->dots, match);
-            sink_drain(&self->output.out);
+    bool by_record = self->output.format->finish_record || self->dots;
+    while (require(am_next(matcher, &matches, &count, &error), &error), count)
+        for (size_t taken; count > 0; matches += taken, count -= taken) {
+            finish_records(self, texts, finished, matches->record);
+            for (taken = by_record ? 1 : count; taken < count; taken++)
+                if (matches[taken].record != matches->record)
+                    break;
+            printer_print(rows, matches, taken);
+            for (size_t i = 0; self->dots && i < taken; i++)
+                plot_match(self->dots, &matches[i]);
         }
     am_stats stats = {.size = sizeof stats};
     am_matcher_stats(matcher, &stats, NULL);
@@ -138,10 +143,11 @@ void matching_scan(matching *self)
     call(output->format->begin_patterns, output);
     progress_start("searching", texts.total_bytes);
     uint64_t finished = 0;
+    printer rows = {output, chosen->matcher.threads, facts_of, .records = &texts};
     do {
         texts_read(&texts);
         require(am_feed(matcher, texts.pieces, texts.count, texts.follows, &error), &error);
-        report_scanned(self, matcher, &texts, &finished);
+        report_scanned(self, matcher, &rows, &texts, &finished);
         if (output->out.is_terminal)
             sink_flush(&output->out);
         progress_update(texts_bytes_read(&texts));
@@ -150,6 +156,7 @@ void matching_scan(matching *self)
     /* What was found before any damage is not lost. */
     if (texts.records.first || texts.records.entries.size)
         sink_flush(&output->out);
+    printer_free(&rows);
     texts_require_whole(&texts);
     add_stats(&self->stats, matcher);
     am_matcher_free(matcher);
@@ -169,19 +176,23 @@ static void list_records(report *output, const am_index *index)
     }
 }
 
-static void report_looked_up(report *output, am_matcher *matcher, const am_index *index)
+/* A record that has a match is not removed. */
+static record_facts stored_facts_of(const void *index, uint64_t number)
 {
+    record_facts facts = {.file = NULL};
+    am_index_record(index, number, &facts.name, &facts.length, NULL);
+    return facts;
+}
+
+static void report_looked_up(printer *rows, am_matcher *matcher)
+{
+    report *output = rows->output;
     am_error error;
-    const am_match *match;
+    const am_match *matches;
     size_t count;
     call(output->format->begin_patterns, output);
-    while (require(am_next(matcher, &match, &count, &error), &error), count)
-        for (; count--; match++) {
-            record_facts in = {.file = NULL};
-            require(am_index_record(index, match->record, &in.name, &in.length, &error), &error);
-            output->format->row(output, match, &in);
-            sink_drain(&output->out);
-        }
+    while (require(am_next(matcher, &matches, &count, &error), &error), count)
+        printer_print(rows, matches, count);
     call(output->format->finish_patterns, output);
     sink_flush(&output->out);
 }
@@ -210,12 +221,13 @@ void matching_look_up(matching *self, const am_index *index)
     if (self->output.format->lists_records)
         list_records(&self->output, index);
     progress_start("searching", patterns_total_bytes(&self->patterns));
+    printer rows = {&self->output, chosen->matcher.threads, stored_facts_of, .records = index};
     size_t letters = (size_t)BATCH_LETTERS * chosen->matcher.threads;
     for (bool first = true; patterns_read(&self->patterns, letters); first = false) {
         am_pattern *pattern = first ? compile_first(self, index)
                                     : patterns_compile(&self->patterns, &chosen->pattern);
         patterns_require(&self->patterns, am_search_index(matcher, pattern, &error), &error);
-        report_looked_up(&self->output, matcher, index);
+        report_looked_up(&rows, matcher);
         self->stats.letters = 0;
         add_stats(&self->stats, matcher);
         if (self->stats.fallbacks && letters < SCANNED_BATCH_LETTERS)
@@ -223,6 +235,7 @@ void matching_look_up(matching *self, const am_index *index)
         am_pattern_free(pattern);
         progress_update(patterns_bytes_read(&self->patterns));
     }
+    printer_free(&rows);
     am_matcher_free(matcher);
 }
 

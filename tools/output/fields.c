@@ -1,23 +1,31 @@
 #include "output/fields.h"
 
+/* The eight digits of a number below 10^8, as the values of bytes, the first in the lowest. Each
+ * round halves the digits in a lane, and divides by multiplying. */
+static uint64_t eight_digits(uint64_t number)
+{
+    uint64_t fours = number / 10000 | number % 10000 << 32;
+    uint64_t hundreds = fours * 10486 >> 20 & 0x0000007F0000007F;
+    uint64_t twos = hundreds | (fours - 100 * hundreds) << 16;
+    uint64_t tens = twos * 103 >> 10 & 0x000F000F000F000F;
+    return tens | (twos - 10 * tens) << 8;
+}
+
 void put_number(buffer *out, uint64_t number, char after)
 {
-    enum { DIGITS = 20 };
-    char digits[2 * DIGITS + 4];
-    size_t first = DIGITS;
-    digits[DIGITS] = after;
-    for (; number >= 100; number /= 100) {
-        unsigned pair = (unsigned)(number % 100);
-        digits[--first] = (char)('0' + pair % 10);
-        digits[--first] = (char)('0' + pair / 10);
+    enum { GROUP = 100000000, MOST_DIGITS = 24 };
+    const uint64_t groups[] = {number / GROUP / GROUP, number / GROUP % GROUP, number % GROUP};
+    size_t first = groups[0] ? 0 : groups[1] ? 1 : 2;
+    char *room = buffer_room(out, MOST_DIGITS + 1);
+    for (size_t group = first; group < 3; group++) {
+        uint64_t digits = eight_digits(groups[group]);
+        size_t zeros = group > first ? 0 : (size_t)__builtin_ctzll(digits | UINT64_C(1) << 56) / 8;
+        digits = (digits | 0x3030303030303030) >> 8 * zeros;
+        memcpy(room, &digits, sizeof digits);
+        room += sizeof digits - zeros;
     }
-    digits[--first] = (char)('0' + number % 10);
-    if (number >= 10)
-        digits[--first] = (char)('0' + number / 10);
-    char *room = buffer_room(out, DIGITS + 1);
-    for (size_t at = first; at <= DIGITS; at++)
-        *room++ = digits[at];
-    out->size += DIGITS + 1 - first;
+    *room++ = after;
+    out->size = (size_t)(room - out->data);
 }
 
 void put_string(buffer *out, const char *string, char after)

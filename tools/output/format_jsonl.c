@@ -43,9 +43,8 @@ static void put_json_number(buffer *out, const char *key, uint64_t number)
     put_number(out, number, ',');
 }
 
-static void row(report *self, const am_match *match, const record_facts *in)
+static void print(const report *self, buffer *out, const am_match *match, const record_facts *in)
 {
-    buffer *out = &self->out.pending;
     buffer_append_byte(out, '{');
     put_json_text(out, "record", in->name);
     put_json_number(out, "start", match->start);
@@ -66,4 +65,4 @@ static void row(report *self, const am_match *match, const record_facts *in)
     put_string(out, "}", '\n');
 }
 
-const output_format jsonl_format = {.want = AM_WANT_CIGAR | AM_WANT_TEXT, .row = row};
+const output_format jsonl_format = {.want = AM_WANT_CIGAR | AM_WANT_TEXT, .print = print};

@@ -7,9 +7,9 @@
 #include <stdlib.h>
 #include <strings.h>
 
-static void put_bed_fields(report *self, const am_match *match, const record_facts *in)
+static void put_bed_fields(const report *self, buffer *out, const am_match *match,
+                           const record_facts *in)
 {
-    buffer *out = &self->out.pending;
     put_text(out, in->name, '\t');
     put_number(out, match->start, '\t');
     put_number(out, match->end, '\t');
@@ -38,7 +38,7 @@ static bool reads_as_bed_header(am_text name)
     return name.length == 5 && strncasecmp(name.letters, "chrom", 5) == 0;
 }
 
-static void bed_row(report *self, const am_match *match, const record_facts *in)
+static void bed_warn(report *self, const am_match *match, const record_facts *in)
 {
     bed_state *state = self->state;
     int shown = (int)least(in->name.length, 60);
@@ -52,12 +52,20 @@ static void bed_row(report *self, const am_match *match, const record_facts *in)
         warn("a match across the origin of '%.*s' ends past its length, which bedtools rejects; "
              "split such rows at %" PRIu64,
              shown, in->name.letters, in->length);
-    put_bed_fields(self, match, in);
-    end_line(self, &self->out.pending, "", in);
 }
 
-const output_format bed_format = {
-    .want = AM_WANT_START, .begin = bed_begin, .row = bed_row, .free = free_plain_state};
+static void bed_print(const report *self, buffer *out, const am_match *match,
+                      const record_facts *in)
+{
+    put_bed_fields(self, out, match, in);
+    end_line(self, out, "", in);
+}
+
+const output_format bed_format = {.want = AM_WANT_START,
+                                  .begin = bed_begin,
+                                  .row = bed_warn,
+                                  .print = bed_print,
+                                  .free = free_plain_state};
 
 static void tsv_begin(report *self)
 {
@@ -67,10 +75,10 @@ static void tsv_begin(report *self)
     end_line(self, out, "", &(record_facts){.file = "file"});
 }
 
-static void tsv_row(report *self, const am_match *match, const record_facts *in)
+static void tsv_print(const report *self, buffer *out, const am_match *match,
+                      const record_facts *in)
 {
-    buffer *out = &self->out.pending;
-    put_bed_fields(self, match, in);
+    put_bed_fields(self, out, match, in);
     if (self->of_windows) {
         put_number(out, match->pattern_start, '\t');
         put_number(out, match->pattern_end, '\t');
@@ -82,7 +90,7 @@ static void tsv_row(report *self, const am_match *match, const record_facts *in)
 }
 
 const output_format tsv_format = {
-    .want = AM_WANT_CIGAR | AM_WANT_TEXT, .begin = tsv_begin, .row = tsv_row};
+    .want = AM_WANT_CIGAR | AM_WANT_TEXT, .begin = tsv_begin, .print = tsv_print};
 
 static void count_begin(report *self)
 {

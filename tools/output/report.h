@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct report report;
 
-/* Any function but `row` may be NULL. */
+/* Any function may be NULL. */
 typedef struct {
     uint32_t want;
     bool needs_originals;
@@ -26,6 +26,8 @@ typedef struct {
     void (*begin)(report *self);
     void (*begin_patterns)(report *self);
     void (*row)(report *self, const am_match *match, const record_facts *in);
+    /* After `row`, for a match whose text depends on no other. It may run on any thread. */
+    void (*print)(const report *self, buffer *out, const am_match *match, const record_facts *in);
     /* For every record in turn, between its rows and those of later records. */
     void (*finish_record)(report *self, uint64_t number, const record_facts *finished);
     void (*finish_patterns)(report *self);
