@@ -21,6 +21,7 @@ endif
 kernel_sources = files(
   'simd/kernel_bands.c',
   'simd/kernel_diagonals.c',
+  'simd/kernel_overlaps.c',
   'simd/kernel_scan.c',
   'simd/kernel_screen.c',
   'simd/kernel_slice.c',
@@ -71,7 +72,9 @@ sources = files(
   'lookup/sweeps.c',
   'overlap/align.c',
   'overlap/engine.c',
+  'overlap/lanes.c',
   'overlap/pairs.c',
+  'overlap/pieces.c',
   'overlap/reads.c',
   'pattern/alphabet.c',
   'pattern/codons.c',

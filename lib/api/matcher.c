@@ -105,7 +105,8 @@ am_status am_matcher_new_overlaps(const am_overlap_options *options, am_matcher 
         return status;
     am_matcher_options threads = {.size = sizeof threads, .threads = own.threads};
     if (!(status = begin_matcher(FOR_OVERLAPS, &own, &threads, matcher, error)))
-        status = am_overlap_engine_new(&own, &(*matcher)->runner.engine, error);
+        status =
+            am_overlap_engine_new(&own, am_usual_pair_tuning(), &(*matcher)->runner.engine, error);
     return finish_matcher(status, matcher, error);
 }
 

@@ -56,6 +56,15 @@ AM_ALWAYS_INLINE int64_t slide_from_prefix(const void *context, int64_t row, int
                                                   : AM_WIDE_UNREACHED;
 }
 
+/* An alignment has either been on one of the task's diagonals, or has still to get there. */
+static am_wide_wave narrowed(am_wide_wave whole, am_overlap_task task, int64_t radius)
+{
+    int64_t low = -task.high - radius, high = radius - task.low;
+    low = low > whole.low ? low : whole.low;
+    return (am_wide_wave){whole.rows + (low - whole.low), low,
+                          high < whole.high ? high : whole.high};
+}
+
 /* Appends the overlaps that have `budget` edits at most. */
 static bool align_within(const am_reads *reads, am_overlap_task task, size_t budget,
                          am_aligner *aligner, am_overlaps *found)
@@ -73,8 +82,12 @@ static bool align_within(const am_reads *reads, am_overlap_task task, size_t bud
         reached[i].distance = UINT32_MAX;
     band on = {reads->unknown_bits, query, target, task, 0, reached, (int64_t)shortest};
     am_wide_wave_start(wave, slide_from_prefix, &on);
-    for (on.edits = 1; on.edits <= budget; on.edits++)
-        am_wide_wave_advance(wave, wave, ROW, slide, &on);
+    am_wide_wave last = wave;
+    for (on.edits = 1; on.edits <= budget && !am_is_cancelled(reads->cancelled); on.edits++) {
+        am_wide_wave next = narrowed(wave, task, (int64_t)am_max(on.edits, budget - on.edits));
+        am_wide_wave_advance(last, next, ROW, slide, &on);
+        last = next;
+    }
     for (size_t i = 0; i < width; i++)
         if (reached[i].distance != UINT32_MAX && reached[i].length >= reads->options.min_length &&
             reached[i].distance <= am_allowed_edits(reads, reached[i].length) &&
@@ -92,8 +105,8 @@ static void keep_best(am_overlaps *found, size_t first)
     found->count = am_min(found->count, first + 1);
 }
 
-bool am_align_overlaps(const am_reads *reads, am_overlap_task task, am_aligner *aligner,
-                       am_overlaps *found)
+bool am_align_overlaps(const am_reads *reads, am_overlap_task task, int64_t least_score,
+                       am_aligner *aligner, am_overlaps *found)
 {
     /* An overlap is at most its edits longer than its diagonal. */
     size_t longest = am_min(am_read_side(reads, task.query).length,
@@ -103,17 +116,18 @@ bool am_align_overlaps(const am_reads *reads, am_overlap_task task, am_aligner *
         return true;
     if (reads->options.report == AM_REPORT_ALL)
         return align_within(reads, task, most, aligner, found);
-    for (size_t budget = am_min(FIRST_BUDGET, most);;) {
+    /* So with d edits it scores high - d at most, which tells how many are worth trying. */
+    if (least_score != AM_ANY_SCORE)
+        most = am_min(most, task.high > least_score ? (size_t)(task.high - least_score) : 0);
+    for (size_t budget = least_score == AM_ANY_SCORE ? am_min(FIRST_BUDGET, most) : most;;) {
         found->count = first;
         if (!align_within(reads, task, budget, aligner, found))
             return false;
         keep_best(found, first);
-        /* An overlap with d edits scores high - d at most, which tells how many are still worth
-         * trying. */
         bool any = found->count > first;
         int64_t needed =
             any ? task.high - am_overlap_score(found->items[first]) - 1 : 2 * (int64_t)budget;
-        if (budget == most || needed <= (int64_t)budget)
+        if (am_is_cancelled(reads->cancelled) || budget == most || needed <= (int64_t)budget)
             return true;
         budget = am_min((size_t)needed, most);
     }

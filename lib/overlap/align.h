@@ -32,10 +32,12 @@ static inline int64_t am_overlap_score(am_overlap overlap)
     return (int64_t)overlap.length - 2 * (int64_t)overlap.distance;
 }
 
-/* Appends every overlap by length, or the best. False: out of memory.
- */
-bool am_align_overlaps(const am_reads *reads, am_overlap_task task, am_aligner *aligner,
-                       am_overlaps *found);
+#define AM_ANY_SCORE INT64_MIN
+
+/* Appends every overlap by length, or the best, which may be left out if it is below
+ * `least_score`. False: out of memory. */
+bool am_align_overlaps(const am_reads *reads, am_overlap_task task, int64_t least_score,
+                       am_aligner *aligner, am_overlaps *found);
 
 /* Narrows a task to the lengths that maximum jumps allow (Chang and Lawler, 4.2); `high` ends up
  * below `low` if there are none. False: out of memory. */

@@ -2,11 +2,12 @@
 #ifndef AM_OVERLAP_ENGINE_H
 #define AM_OVERLAP_ENGINE_H
 
+#include "overlap/pairs.h"
 #include "pipeline/engine.h"
 
 /* As am_scan_engine_new(). */
-am_status am_overlap_engine_new(const am_overlap_options *options, am_engine **engine,
-                                am_error *error);
+am_status am_overlap_engine_new(const am_overlap_options *options, am_pair_tuning tuning,
+                                am_engine **engine, am_error *error);
 
 /* With `one_pair`, the end of the first of two reads against the start of the second. No job may be
  * running. */

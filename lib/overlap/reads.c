@@ -16,9 +16,10 @@ static void fill_codes(uint32_t kind, uint8_t forward[256], uint8_t reverse[256]
 
 bool am_reads_encode(am_reads *reads, const am_text *texts, size_t count)
 {
-
     reads->count = count;
-
+    reads->longest = 0;
+    for (size_t read = 0; read < count; read++)
+        reads->longest = am_max(reads->longest, texts[read].length);
     reads->unknown_bits = reads->options.alphabet == AM_ALPHABET_BYTES
                               ? 0
                               : AM_UNKNOWN_LETTER * UINT64_C(0x0101010101010101);
@@ -39,7 +40,6 @@ bool am_reads_encode(am_reads *reads, const am_text *texts, size_t count)
         uint8_t *own = codes + starts[2 * read];
         for (size_t at = 0, length = texts[read].length; at < length; at++) {
             own[at] = forward[letters[at]];
-
             own[2 * length - 1 - at] = reverse[letters[at]];
         }
     }

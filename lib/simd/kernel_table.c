@@ -13,5 +13,6 @@ const am_kernels VEC_NAME(am_kernels) = {
     .count_diagonals = VEC_NAME(am_count_diagonals),
     .screen_patterns = VEC_NAME(am_screen_patterns),
     .check_bands = VEC_NAME(am_check_bands),
+    .check_overlaps = VEC_NAME(am_check_overlaps),
     .screen = VEC_NAME(am_screen_stretches),
 };

@@ -22,6 +22,7 @@
 #define AM_SIMD_KERNELS_H
 
 #include "approxmatch.h"
+#include "base/cancel.h"
 #include "base/candidate_ends.h"
 
 enum {
@@ -124,6 +125,24 @@ enum {
     AM_MAX_LANES = 512
 };
 
+/* The start of one read against other reads, which are packed as for am_bands. An alignment starts
+ * free of cost in one of the first `width` columns, and counts while it is within the limit of the
+ * diagonal that it is on. */
+typedef struct {
+    const uint8_t *text;
+    const uint64_t *starts; /* of each lane's first column; AM_BAND_LOOKAHEAD more are prefetched */
+    size_t count;
+    const uint8_t *bases;   /* by row: two bits, or AM_NO_BASE */
+    size_t rows, width;     /* 1 to AM_MAX_OVERLAP_BAND */
+    size_t columns;         /* an alignment that gets this far has passed */
+    const uint32_t *limits; /* by diagonal; they never rise */
+    size_t few;             /* so few lanes pass as soon as chance alone would have ended them */
+    const atomic_bool *cancelled;
+    void *scratch; /* am_overlap_scratch() bytes */
+} am_overlap_bands;
+
+enum { AM_NO_BASE = 4, AM_MAX_OVERLAP_BAND = 1 << 21 };
+
 typedef struct {
     uint32_t isa;
     uint32_t bytes; /* in a vector */
@@ -161,6 +180,10 @@ typedef struct {
     /* A bit for each band in which the rows align within k edits. False if it stopped early, with
      * a few left that have passed only some rows. */
     bool (*check_bands)(const am_bands *task, uint64_t *passed);
+
+    /* For each lane, the first and last diagonal on which an alignment has passed the rows or the
+     * columns; `first` is UINT32_MAX if there is none. */
+    void (*check_overlaps)(const am_overlap_bands *task, am_range *passed);
 } am_kernels;
 
 /* The start may lie outside the text, which is harmless in a prefetch but undefined in a pointer.
@@ -184,6 +207,16 @@ static inline size_t am_band_columns(size_t length, size_t drift)
 static inline size_t am_band_scratch(const am_kernels *kernels, size_t length, size_t drift)
 {
     return (4 * am_band_columns(length, drift) + 3 * (2 * drift + 2)) * kernels->bytes;
+}
+
+static inline size_t am_overlap_columns(const am_overlap_bands *task)
+{
+    return am_band_columns(task->rows + task->width, 4);
+}
+
+static inline size_t am_overlap_scratch(const am_kernels *kernels, const am_overlap_bands *task)
+{
+    return 8 * am_overlap_columns(task) * kernels->bytes;
 }
 
 static inline size_t am_slice_scratch(const am_kernels *kernels, size_t lane_length)
