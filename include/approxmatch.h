@@ -116,6 +116,14 @@ enum {
     AM_STRAND_REVERSE = 2  /**< Its reverse complement, sought in the forward text. */
 };
 
+/** Kinds of windows to leave out of a search for local similarity, to be ORed together. Since 1.1.
+ */
+enum {
+    AM_SKIP_AMBIGUOUS = 1,     /**< With N or another ambiguity code. */
+    AM_SKIP_LOWER_CASE = 2,    /**< With a lower-case letter, as soft-masked repeats have. */
+    AM_SKIP_LOW_COMPLEXITY = 4 /**< With a DUST score above 2; see doc/local.md. */
+};
+
 /** What counts as a match. */
 typedef struct am_pattern_options {
     uint32_t size;           /**< `sizeof(am_pattern_options)`. */
@@ -153,6 +161,8 @@ typedef struct am_pattern_options {
      * character stands for a codon that no pattern letter has. It is read only while compiling.
      */
     const char *codons;
+    uint32_t skip;     /**< With `window`, in dna or protein: `AM_SKIP_` flags. Since 1.1. */
+    uint32_t reserved; /**< Zero. */
 } am_pattern_options;
 
 /** One compiled sequence or a set of them. */
@@ -323,7 +333,10 @@ enum {
 };
 
 /**
- * Searches a stream, in constant memory. Every piece but the last ends a record, and `follows` says
+ * Searches a stream. Memory does not grow with it, but for rows that have to wait for the end of
+ * their record, in a few bytes each: those of a circle, and the best; see doc/library.md.
+ *
+ * Every piece but the last ends a record, and `follows` says
  * what the last one does. `count` may be 0.
  *
  * After each call, call am_next() until it gives no matches; the pieces and their array are
@@ -347,7 +360,7 @@ AM_API am_status am_next(am_matcher *matcher, const am_match **matches, size_t *
 AM_API void am_stop(am_matcher *matcher);
 
 /**
- * Makes am_next() fail with ::AM_ERROR_CANCELLED once the blocks in hand are searched. Unlike every
+ * Makes am_next() fail with ::AM_ERROR_CANCELLED within the time of a block of text. Unlike every
  * other function of a matcher, it may be called from any thread or a signal handler, at any time.
  * Starting a search withdraws it. NULL is allowed.
  */

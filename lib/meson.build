@@ -21,6 +21,7 @@ endif
 kernel_sources = files(
   'simd/kernel_bands.c',
   'simd/kernel_diagonals.c',
+  'simd/kernel_flanks.c',
   'simd/kernel_overlaps.c',
   'simd/kernel_scan.c',
   'simd/kernel_screen.c',
@@ -81,6 +82,7 @@ sources = files(
   'pattern/genetic_codes.c',
   'pattern/masks.c',
   'pattern/query.c',
+  'pattern/skipped.c',
   'pipeline/best.c',
   'pipeline/block_engine.c',
   'pipeline/circles.c',
@@ -126,6 +128,7 @@ sources = files(
   'strategy/pattern_set.c',
   'strategy/pevzner_waterman/composition.c',
   'strategy/pevzner_waterman/double.c',
+  'strategy/pevzner_waterman/flanks.c',
   'strategy/pevzner_waterman/multiple.c',
   'strategy/pevzner_waterman/pigeonhole.c',
   'strategy/pevzner_waterman/seeds.c',

@@ -2,8 +2,10 @@
 #include "cases.h"
 #include "suites.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 static const char *const strategies[] = {NULL,       "bit-vector", "scan", "pigeonhole",   "double",
                                          "multiple", "let",        "set",  "multiple-wide"};
@@ -39,6 +41,30 @@ static rows sorted(rows list)
     return list;
 }
 
+static bool has_low_complexity(am_text window)
+{
+    size_t triplets = (window.length < 64 ? window.length : 64) - 2;
+    for (const char *at = window.letters; at + triplets + 2 <= window.letters + window.length;
+         at++) {
+        size_t pairs = 0;
+        for (size_t i = 0; i < triplets; i++)
+            for (size_t j = 0; j < i; j++)
+                pairs += strncasecmp(at + i, at + j, 3) == 0;
+        if (pairs > 2 * (triplets - 1))
+            return true;
+    }
+    return false;
+}
+
+static bool is_skipped(uint32_t kinds, am_text window)
+{
+    for (size_t at = 0; at < window.length; at++)
+        if ((kinds & AM_SKIP_AMBIGUOUS && !strchr("ACGTacgt", window.letters[at])) ||
+            (kinds & AM_SKIP_LOWER_CASE && islower(window.letters[at])))
+            return true;
+    return kinds & AM_SKIP_LOW_COMPLEXITY && has_low_complexity(window);
+}
+
 static rows oracle_points(const search_case *task)
 {
     search_case *one = memcpy(scratch(sizeof *one), task, sizeof *one);
@@ -49,7 +75,8 @@ static rows oracle_points(const search_case *task)
         for (size_t start = 0; start + task->options.window <= task->patterns[pattern].length;
              start++) {
             one->patterns[0] = part_of(task->patterns[pattern], start, task->options.window);
-            rows found = oracle_search(one);
+            rows found =
+                is_skipped(task->options.skip, one->patterns[0]) ? (rows){0} : oracle_search(one);
             for (am_match *row = found.items; found.count > 0; found.count--, row++) {
                 row->pattern = pattern;
                 row->pattern_start = start;
@@ -211,6 +238,51 @@ START_TEST(runs_in_low_complexity_cover_their_windows)
 }
 END_TEST
 
+START_TEST(skipped_windows_have_no_rows_and_the_others_keep_theirs)
+{
+    seed_random(1750 + (uint64_t)_i);
+    uint32_t window = (uint32_t)ONE_OF(16, 30, 70);
+    const am_text odd[] = {repeated(text_of("N"), ONE_OF(1, 40)), random_text("acgt", ONE_OF(1, 9)),
+                           repeated(random_text("AT", 2), 40), text_of("R")};
+    am_text pattern = random_text("ACGT", window + 5);
+    for (size_t i = 0, first = random_below(4); i < 3; i++)
+        pattern = join(join(pattern, odd[(first + i) % 4]),
+                       random_text("ACGT", window + ONE_OF(0, 9) - 1));
+    am_text copy = mutated(pattern, 3, "ACGT", true);
+    search_case *task = simple_case(pattern, _i % 2 ? reverse_complement(copy) : copy, 2);
+    task->patterns[task->pattern_count++] = part_of(pattern, 3, window + 20);
+    task->options.window = window;
+    task->options.metric = random_below(3) == 0;
+    task->options.skip = 1 + (uint32_t)_i % 7;
+    expect_strategies_agree(task, oracle_points(task), strategies, LENGTH(strategies));
+}
+END_TEST
+
+/* Each tuple has so many copies that their flanks are screened. The scan has no tuples. */
+START_TEST(two_letters_make_long_lists)
+{
+    seed_random(1780 + (uint64_t)_i);
+    uint32_t k = (uint32_t)_i % 9, window = (k + 1) * 4 + (uint32_t)ONE_OF(22, 40, 70);
+    am_text pattern = random_text(_i % 2 ? "AT" : "CG", 2000), text = part_of(pattern, 0, 0);
+    for (size_t copies = 0; copies < 8; copies++)
+        text = join(text,
+                    mutated(part_of(pattern, random_below(1800), window + 4), k, "ACGT", _i < 9));
+    search_case *task = simple_case(pattern, text, k);
+    task->options.window = window;
+    task->options.metric = _i >= 9;
+    task->report = AM_REPORT_ALL;
+    rows points;
+    run_case(task, (am_matcher_options){.strategy = "scan"}, &points, NULL);
+    ck_assert_uint_gt(points.count, 7);
+    am_matcher_options options = {.strategy = "pigeonhole", .q = 3};
+    ck_assert(expect_oracle_rows(task, without_strings(points), options));
+    am_stats stats;
+    run_case(task, options, &points, &stats);
+    uint64_t seeds = text.length * 2 * pattern.length / 8 / (window / (k + 1));
+    ck_assert(k > 3 || stats.candidates < seeds / 2);
+}
+END_TEST
+
 START_TEST(a_tandem_repeat_gives_a_run_for_each_diagonal)
 {
     am_text repeat = repeated(text_of("ACGGT"), 3000);
@@ -281,6 +353,9 @@ START_TEST(windows_refuse_what_they_cannot_mean)
     options.k = 5;
     ck_assert_int_eq(am_pattern_new("ACGTACGT", 8, &options, &pattern, NULL), AM_ERROR_PATTERN);
     options.k = 1;
+    ck_assert_int_eq(am_pattern_new("ACGTACGT", 8, &(am_pattern_options){sizeof options, .skip = 1},
+                                    &pattern, NULL),
+                     AM_ERROR_ARGUMENT);
     ck_assert_int_eq(am_pattern_new("ACGTACGT", 8, &options, &pattern, NULL), AM_OK);
     const uint32_t size = sizeof(am_matcher_options);
     const am_matcher_options wrong[] = {{size, .report = AM_REPORT_BEST},
@@ -304,6 +379,8 @@ void add_local_tests(Suite *suite)
     tcase_add_loop_test(tests, long_windows_and_high_error_rates, 0, 2);
     tcase_add_loop_test(tests, runs_cross_blocks, 0, 4);
     tcase_add_loop_test(tests, runs_in_low_complexity_cover_their_windows, 0, 30);
+    tcase_add_loop_test(tests, skipped_windows_have_no_rows_and_the_others_keep_theirs, 0, 14);
+    tcase_add_loop_test(tests, two_letters_make_long_lists, 0, 13);
     tcase_add_loop_test(tests, a_tandem_repeat_gives_a_run_for_each_diagonal, 0, 2);
     tcase_add_test(tests, the_matrices_of_the_paper);
     tcase_add_test(tests, windows_refuse_what_they_cannot_mean);

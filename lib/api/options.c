@@ -29,6 +29,8 @@ static am_status check_combination(const am_pattern_options *options, am_error *
         fault = "k, an error rate and a list of distances exclude each other; give one";
     else if (options->window && (translated || anchored || limits > (options->k > 0)))
         fault = "windows take k alone: no error rate, exact ends or translation";
+    else if (options->skip && (!options->window || options->alphabet == AM_ALPHABET_BYTES))
+        fault = "only windows of dna or protein can be skipped";
     else if (translated && anchored)
         fault = "a translated pattern cannot have exact ends; leave out one or the other";
     else if (translated && options->alphabet != AM_ALPHABET_DNA)
@@ -52,7 +54,7 @@ am_status am_read_pattern_options(const am_pattern_options *given, am_pattern_op
     am_status status;
     if ((status = am_read_options(given, options, sizeof *options, error)) ||
         (status = am_check_range("metric", options->metric, AM_METRIC_HAMMING, error)) ||
-
+        (status = am_check_range("skip", options->skip, 2 * AM_SKIP_LOW_COMPLEXITY - 1, error)) ||
         (status =
              am_check_range("text_ambiguity", options->text_ambiguity, AM_AMBIGUITY_ANY, error)) ||
         (status = check_strand(options->alphabet, options->strand, error)) ||

@@ -155,6 +155,7 @@ static am_found find(am_block_engine *base, size_t worker, am_portion portion, a
     /* However short the portion, each diagonal through it may have a box and a streak. */
     own->work.max_boxes = bounded ? SPARE_BOXES + 2 * self->plan.windows.length : SIZE_MAX;
     own->limit = bounded ? kept + own->work.max_boxes : SIZE_MAX;
+    own->work.cancelled = base->engine.cancelled;
     own->block = portion.block;
     own->hits = hits;
     own->streaks = &rows->streaks;

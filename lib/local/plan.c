@@ -24,6 +24,23 @@ static bool add_range(am_ranges *ranges, size_t first, size_t last)
     return true;
 }
 
+static bool list_degenerate(am_windows *windows)
+{
+    const am_query *query = windows->query;
+    for (size_t at = 0, first = 0; at < windows->length; at++) {
+        if (!am_is_ambiguous(&query->alphabet, windows->symbols[at]))
+            continue;
+        size_t stop = am_min(at, windows->length - query->window) + 1;
+        first = am_max(first, am_sub_saturated(at + 1, query->window));
+        for (size_t end; (first = am_next_window(query, first, stop, false)) < stop; first = end) {
+            end = am_next_window(query, first, stop, true);
+            if (!add_range(&windows->degenerate, first, end - 1))
+                return false;
+        }
+    }
+    return true;
+}
+
 static bool join_needles(am_windows *windows, const am_query *query)
 {
     const am_needle *last = &query->needles[query->count - 1];
@@ -38,12 +55,7 @@ static bool join_needles(am_windows *windows, const am_query *query)
     if (!symbols)
         return false;
     windows->shape.symbols = windows->symbols = memcpy(symbols, query->symbols, windows->length);
-    for (size_t at = 0; at < windows->length; at++)
-        if (am_is_ambiguous(&query->alphabet, symbols[at]) &&
-            !add_range(&windows->degenerate, am_sub_saturated(at + 1, query->window),
-                       am_min(at, windows->length - query->window)))
-            return false;
-    return true;
+    return list_degenerate(windows);
 }
 
 am_status am_local_plan_init(am_local_plan *plan, const am_query *query,
@@ -109,6 +121,7 @@ void am_local_filter(const am_local_plan *plan, am_window_work *work, am_span te
     plan->algorithm->find_windows(plan->tables, work);
     if (plan->algorithm->compares_letters)
         cover_ambiguity(work);
+    am_cut_out_skipped(work);
 }
 
 void am_window_work_release(am_window_work *work)

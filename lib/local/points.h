@@ -43,7 +43,8 @@ typedef struct {
     uint64_t verified; /* grows by the windows that were verified */
 } am_point_sink;
 
-/* False if the sink said so or, with work->failed, if memory ran out. */
+/* False if the sink said so, if the search is cancelled or, with work->failed, if memory ran out.
+ */
 bool am_verify_boxes(am_window_work *work, am_point_sink *sink);
 
 /* The needle that has a position of the joined symbols. */

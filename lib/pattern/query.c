@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "pattern/skipped.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -225,7 +226,9 @@ am_status am_query_init(am_query *query, const am_text *sequences, size_t count,
     for (am_needle *needle = query->needles; needle < query->needles + query->count; needle++)
         if ((status = compile_needle(&state, query, needle, sequences[needle->pattern], error)))
             return am_blame(error, status, needle->pattern);
-    return AM_OK;
+    return !options->skip || am_mark_skipped(query, sequences, options->skip)
+               ? AM_OK
+               : am_out_of_memory(error);
 }
 
 void am_query_release(am_query *query)
@@ -234,4 +237,5 @@ void am_query_release(am_query *query)
     free(query->symbols);
     free(query->masks);
     free(query->codons);
+    free(query->skipped);
 }

@@ -39,6 +39,8 @@ typedef struct {
     uint64_t *masks;
     uint8_t *symbols;
     am_codons *codons; /* by strand, or NULL */
+    uint64_t
+        *skipped; /* NULL, or a bit for each symbol: the window that starts there is left out */
     size_t longest;
     size_t widest_drift;
 } am_query;
@@ -46,6 +48,12 @@ typedef struct {
 static inline const am_needle *am_query_needles(const am_query *query, size_t pattern)
 {
     return &query->needles[pattern * query->strands];
+}
+
+static inline size_t am_skipped_words(const am_query *query)
+{
+    const am_needle *last = &query->needles[query->count - 1];
+    return ((size_t)(last->symbols - query->symbols) + last->length) / 64 + 1;
 }
 
 /* Says in a row that `length` symbols of the needle, from `start` on, have matched. */

@@ -45,7 +45,9 @@ bool am_serialize_query(am_chars *message, const am_query *query, size_t first, 
                         query->codons ? query->strands * sizeof *query->codons : 0) &&
            am_serialize(message, needles->symbols, letters) &&
            am_serialize(message, needles->residues,
-                        query->codons ? letters / query->codons->length : 0);
+                        query->codons ? letters / query->codons->length : 0) &&
+           am_serialize(message, query->skipped,
+                        query->skipped ? am_skipped_words(query) * sizeof *query->skipped : 0);
 }
 
 static void *copy_of(am_text part, size_t more)
@@ -83,13 +85,17 @@ bool am_deserialize_query(am_text *rest, am_query *query)
 {
     bool taken = am_deserialize_struct(rest, query, sizeof *query);
     am_text needles = am_deserialize(rest), codons = am_deserialize(rest),
-            symbols = am_deserialize(rest), residues = am_deserialize(rest);
-    taken = taken && needles.letters && codons.letters && symbols.letters && residues.letters;
+            symbols = am_deserialize(rest), residues = am_deserialize(rest),
+            skipped = am_deserialize(rest);
+    taken = taken && needles.letters && codons.letters && symbols.letters && residues.letters &&
+            skipped.letters;
+    query->skipped = taken && skipped.length ? copy_of(skipped, 0) : NULL;
     query->masks = NULL;
     query->needles = taken ? copy_of(needles, 0) : NULL;
     query->codons = taken && codons.length ? copy_of(codons, 0) : NULL;
     query->symbols = taken ? copy_of(symbols, residues.length) : NULL;
-    if (!taken || !query->needles || !query->symbols || (codons.length && !query->codons))
+    if (!taken || !query->needles || !query->symbols || (codons.length && !query->codons) ||
+        (skipped.length && !query->skipped))
         return false;
     memcpy(query->symbols + symbols.length, residues.letters, residues.length);
     return relink(query, symbols.length);

@@ -14,5 +14,6 @@ const am_kernels VEC_NAME(am_kernels) = {
     .screen_patterns = VEC_NAME(am_screen_patterns),
     .check_bands = VEC_NAME(am_check_bands),
     .check_overlaps = VEC_NAME(am_check_overlaps),
+    .screen_flanks = VEC_NAME(am_screen_flanks),
     .screen = VEC_NAME(am_screen_stretches),
 };

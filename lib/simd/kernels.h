@@ -143,6 +143,17 @@ typedef struct {
 
 enum { AM_NO_BASE = 4, AM_MAX_OVERLAP_BAND = 1 << 21 };
 
+enum { AM_MAX_FLANK_ERRORS = 8, AM_FLANK_LANES = 16 };
+
+/* The 32 letters on either side of many copies of a seed, against those of one more copy. The four
+ * planes are two bits of the letters ahead and two of those behind, the nearest in bit 0. */
+typedef struct {
+    const uint32_t *planes[4]; /* by copy; AM_FLANK_LANES more are read */
+    uint64_t text[4];          /* these start AM_MAX_FLANK_ERRORS letters within the seed */
+    uint32_t k, drift;
+    uint32_t needed; /* letters on both sides together */
+} am_flanks;
+
 typedef struct {
     uint32_t isa;
     uint32_t bytes; /* in a vector */
@@ -184,6 +195,9 @@ typedef struct {
     /* For each lane, the first and last diagonal on which an alignment has passed the rows or the
      * columns; `first` is UINT32_MAX if there is none. */
     void (*check_overlaps)(const am_overlap_bands *task, am_range *passed);
+
+    /* A bit for each of up to 64 copies whose flanks may align so many letters within k errors. */
+    uint64_t (*screen_flanks)(const am_flanks *task, size_t first, size_t count);
 } am_kernels;
 
 /* The start may lie outside the text, which is harmless in a prefetch but undefined in a pointer.

@@ -84,6 +84,7 @@ void VEC_NAME(am_scan_hamming)(const am_pass *pass);
 void VEC_NAME(am_find_tuples)(const am_pass *pass, const am_tuple_family *families, size_t count);
 bool VEC_NAME(am_check_bands)(const am_bands *task, uint64_t *passed);
 void VEC_NAME(am_check_overlaps)(const am_overlap_bands *task, am_range *passed);
+uint64_t VEC_NAME(am_screen_flanks)(const am_flanks *task, size_t first, size_t count);
 void VEC_NAME(am_count_diagonals)(const am_diagonals *task, uint64_t *hits);
 void VEC_NAME(am_screen_patterns)(const am_lane_patterns *patterns, const uint8_t *text,
                                   size_t length, uint16_t *hits);

@@ -26,6 +26,16 @@ class Local(CommandTest):
         for label in "<q&>", "</svg>", "kb":
             self.assertIn(label, words)
 
+    def test_a_gap_is_warned_of_and_can_be_skipped(self):
+        parts = dna(100, 1), "N" * 40, dna(100, 2).lower(), "AT" * 50
+        gapped = ["local", "-l", 30, "--strand", "forward", "-f", self.write("g.fa", fasta([("g", "".join(parts))])),
+                  self.write("t.fa", fasta([("t", "C" * 9 + "".join(parts).upper())]))]
+        self.assertGreater(len(self.rows(*gapped, warning="--skip n")), 300)
+        self.assertEqual(self.rows(*gapped, "--skip", "n,masked", "--skip", "low-complexity"),
+                         [["t", "9", "109", "g", "0", "+", "0", "100"]])
+        self.assertEqual(self.rows("local", "-l", 9, "--skip", "masked", "-p", parts[2], "t.fa", warning="lower case"), [])
+        self.fails(2, "low-complexity, not 'dust'", *gapped, "--skip", "n,dust")
+
     def test_wrong_usage(self):
         self.fails(2, "-l", "local", "-f", "q.fa", "t.fa")
         self.fails(2, "window", *self.local, "-k", 30)

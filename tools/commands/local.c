@@ -11,11 +11,20 @@ static void warn_of_blank_windows(const pattern_reader *patterns, size_t window)
             if ((run = (patterns->sequences[i].letters[at] & ~0x20) == blank ? run + 1 : 0) ==
                 window) {
                 am_text name = records_name(&patterns->list, i);
-                warn("pattern '%.*s' has a window of %c alone, which matches everywhere; split it "
-                     "there, or make it the text",
+                warn("pattern '%.*s' has a window of %c alone, which matches everywhere; --skip n "
+                     "leaves such windows out",
                      (int)least(name.length, 60), name.letters, blank);
                 return;
             }
+}
+
+static void warn_if_all_masked(const pattern_reader *patterns)
+{
+    for (size_t i = 0; i < patterns->count; i++)
+        for (size_t at = 0; at < patterns->sequences[i].length; at++)
+            if (patterns->sequences[i].letters[at] < 'a')
+                return;
+    warn("the patterns are all in lower case, so --skip masked leaves no window");
 }
 
 static void run(settings *chosen)
@@ -31,7 +40,10 @@ static void run(settings *chosen)
     matching search;
     matching_open(&search, chosen);
     patterns_read(&search.patterns, AM_MAX_WINDOWED_LENGTH + (size_t)AM_MAX_WINDOWED_LENGTH / 2);
-    warn_of_blank_windows(&search.patterns, chosen->pattern.window);
+    if (!(chosen->pattern.skip & AM_SKIP_AMBIGUOUS))
+        warn_of_blank_windows(&search.patterns, chosen->pattern.window);
+    if (chosen->pattern.skip & AM_SKIP_LOWER_CASE)
+        warn_if_all_masked(&search.patterns);
     char caption[100];
     snprintf(caption, sizeof caption, "Windows of %u letters within %u %s", chosen->pattern.window,
              chosen->pattern.k, chosen->pattern.metric == AM_METRIC_EDIT ? "edits" : "mismatches");
@@ -51,7 +63,8 @@ const command local_command = {
     .summary = "Find every window of a long pattern in a text, and draw a dot plot",
     .usage = "approxmatch local [options] -l LENGTH (-p PATTERN | -f FILE) TEXT...",
     .examples =
-        "  approxmatch local -l 50 -k 3 -f one.fa --plot dots.svg -o runs.tsv other.fa\n"
+        "  approxmatch local -l 50 -k 3 --skip n,low-complexity -f one.fa --plot dots.svg -o "
+        "runs.tsv other.fa\n"
         "  approxmatch local -l 25 -k 2 --metric hamming --report all -f probe.fa genome.fa\n",
     .run = run,
 };

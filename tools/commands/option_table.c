@@ -26,6 +26,8 @@ const option option_table[] = {
      HELP("search an index instead of texts")},
     {"--length", "-l", FOR_LOCAL, TAKES_NUMBER, FIELD(pattern.window), "LENGTH",
      HELP("the letters in a window"), RANGE(1, LONGEST)},
+    {"--skip", NULL, FOR_LOCAL, TAKES_WORDS, FIELD(pattern.skip), "n|masked|low-complexity",
+     HELP("leave out windows with N, in lower case or repetitive; several with commas")},
     {"--min-length", NULL, FOR_OVERLAP, TAKES_NUMBER, FIELD(length), "L",
      HELP("the shortest overlap"), RANGE(1, LONGEST)},
     {"--pattern-length", NULL, FOR_BUILD, TAKES_NUMBER, FIELD(length), "M",

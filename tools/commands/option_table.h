@@ -10,6 +10,7 @@ typedef enum {
     MAY_TAKE_NUMBER, /* the same after an equals sign, or else `lowest` */
     TAKES_RATE,      /* a double from 0 to below 1 */
     TAKES_WORD,      /* a uint32_t: the place of the word in `value`, which lists them with | */
+    TAKES_WORDS,     /* a uint32_t with a bit for the place of each word, between commas */
     TAKES_STRING,
     TAKES_PATTERN,
     TAKES_PATTERN_FILE

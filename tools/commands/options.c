@@ -55,16 +55,26 @@ static double parse_rate(const char *typed, const char *value)
     return rate;
 }
 
-static uint32_t parse_word(const option *entry, const char *typed, const char *value)
+static uint32_t parse_word(const option *entry, const char *typed, const char *value,
+                           size_t letters)
 {
     uint32_t place = 0;
     for (const char *word = entry->value;; place++) {
         size_t length = strcspn(word, "|");
-        if (length == strlen(value) && strncasecmp(word, value, length) == 0)
+        if (length == letters && strncasecmp(word, value, length) == 0)
             return place;
         if (!word[length])
-            fail(EXIT_USAGE, "%s takes %s, not '%s'", typed, entry->value, value);
+            fail(EXIT_USAGE, "%s takes %s, not '%.*s'", typed, entry->value, (int)letters, value);
         word += length + 1;
+    }
+}
+
+static uint32_t parse_words(const option *entry, const char *typed, const char *value)
+{
+    for (uint32_t bits = 0;; value += strcspn(value, ",") + 1) {
+        bits |= UINT32_C(1) << parse_word(entry, typed, value, strcspn(value, ","));
+        if (!strchr(value, ','))
+            return bits;
     }
 }
 
@@ -86,7 +96,10 @@ static void store(settings *chosen, const option *entry, const char *typed, cons
         *(uint32_t *)field = parse_number(entry, typed, value);
         break;
     case TAKES_WORD:
-        *(uint32_t *)field = parse_word(entry, typed, value);
+        *(uint32_t *)field = parse_word(entry, typed, value, strlen(value));
+        break;
+    case TAKES_WORDS:
+        *(uint32_t *)field |= parse_words(entry, typed, value);
         break;
     case TAKES_STRING:
         if (!*value)

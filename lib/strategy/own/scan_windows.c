@@ -38,6 +38,9 @@ static void scan_windows(am_window_work *work, am_area area)
     am_ends *ends = &base->verified_ends;
     for (int64_t start = area.windows.first;
          start <= area.windows.last && am_window_work_may_go_on(work); start++) {
+        if (am_next_window(work->windows->query, (size_t)start, (size_t)start + 1, true) ==
+            (size_t)start)
+            continue;
         const am_needle *window = am_view_window(&work->view, work->windows, (size_t)start);
         work->failed |= !window || !find_ends(work, window, ends);
         for (size_t i = 0; !work->failed && i < ends->count; i++, work->candidates++)

@@ -5,6 +5,7 @@
  */
 #include "strategy/pevzner_waterman/seeds.h"
 
+#include "strategy/pevzner_waterman/flanks.h"
 #include "verify/diagonals.h"
 
 #include <stdlib.h>
@@ -24,6 +25,13 @@ static uint64_t key_of(const am_seed_table *seeds, const uint8_t *codes)
     return am_spread(key >> 29 ^ key);
 }
 
+/* A tuple that only skipped windows hold gets a key of its own, which no text has but by chance. */
+static bool is_in_some_window(const am_windows *windows, size_t place)
+{
+    return am_next_window(windows->query, am_sub_saturated(place + 1, windows->shape.length),
+                          place + 1, false) <= place;
+}
+
 static bool fill_table(am_seed_table *seeds, const am_windows *windows, am_tuple_shape shape,
                        size_t step)
 {
@@ -32,10 +40,12 @@ static bool fill_table(am_seed_table *seeds, const am_windows *windows, am_tuple
     size_t count = am_divide_up(windows->length, step);
     uint64_t *keys = am_allocate(count, sizeof *keys);
     for (size_t i = 0; keys && i < count; i++)
-        keys[i] = key_of(seeds, windows->symbols + i * step);
+        keys[i] = is_in_some_window(windows, i * step) ? key_of(seeds, windows->symbols + i * step)
+                                                       : am_spread(i);
     bool filled = keys && am_tuple_table_init(&seeds->table, keys, count);
     free(keys);
-    return filled;
+    return filled && (shape.gap > 1 ||
+                      am_store_flanks(&seeds->flanks, windows, &seeds->table, step, shape.letters));
 }
 
 am_seed_tables *am_seed_tables_new(const am_windows *windows, const am_tuple_shape *shapes,
@@ -52,8 +62,10 @@ am_seed_tables *am_seed_tables_new(const am_windows *windows, const am_tuple_sha
 void am_seed_tables_free(void *given)
 {
     am_seed_tables *tables = given;
-    for (size_t i = 0; i < tables->count; i++)
+    for (size_t i = 0; i < tables->count; i++) {
         am_tuple_table_release(&tables->of[i].table);
+        AM_FREE(tables->of[i].flanks);
+    }
     free(tables);
 }
 
@@ -135,19 +147,42 @@ void am_extend_seed(am_window_work *work, size_t place, size_t at, size_t letter
                    (int64_t)place + most_ahead - spare);
 }
 
+static void extend_screened(const am_seed_table *seeds, am_window_work *work, am_tuple_cursor list,
+                            size_t at)
+{
+    const uint64_t *items = seeds->table.buckets.wide_items;
+    size_t letters = seeds->shape.letters;
+    am_flanks task = am_flanks_at(&seeds->flanks, work->windows, work->codes + at, letters);
+    for (size_t first = (size_t)(list.next - items), stop = (size_t)(list.end - items);
+         first < stop && am_window_work_may_go_on(work); first += 64) {
+        uint64_t passed =
+            work->windows->context.kernels->screen_flanks(&task, first, am_min(stop - first, 64));
+        for (; passed; passed &= passed - 1) {
+            uint64_t item = items[first + (size_t)__builtin_ctzll(passed)];
+            if (item >> 32 == list.check)
+                am_extend_seed(work, (uint32_t)item * seeds->step, at, letters);
+        }
+    }
+}
+
 void am_extend_all_seeds(const am_seed_table *seeds, am_window_work *work)
 {
+    enum { WORTH_SCREENING = 3 };
     am_found_tuples found;
-    for (size_t first = 0; first < work->base.text.length; first += AM_TUPLE_BATCH) {
+    for (size_t first = 0; first < work->base.text.length && am_window_work_may_go_on(work);
+         first += AM_TUPLE_BATCH) {
         am_find_seeds(seeds, work, first, am_min(AM_TUPLE_BATCH, work->base.text.length - first),
                       &found);
-        for (size_t i = 0; i < found.count; i++)
-            for (uint32_t place; am_tuple_next(&found.cursors[i], &place);) {
-                if (!am_window_work_may_go_on(work))
-                    return;
-                am_extend_seed(work, place * seeds->step, first + found.numbers[i],
-                               seeds->shape.letters);
-            }
+        for (size_t i = 0; i < found.count; i++) {
+            am_tuple_cursor list = found.cursors[i];
+            size_t at = first + found.numbers[i];
+            if (seeds->flanks.count && list.end - list.next >= WORTH_SCREENING)
+                extend_screened(seeds, work, list, at);
+            else
+                for (uint32_t place;
+                     am_tuple_next(&list, &place) && am_window_work_may_go_on(work);)
+                    am_extend_seed(work, place * seeds->step, at, seeds->shape.letters);
+        }
     }
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     size_t step;
     am_packer packer;
     am_tuple_table table;
+    am_uint32s flanks; /* see flanks.h */
 } am_seed_table;
 
 enum { AM_MAX_SEED_TABLES = 5 };

@@ -57,3 +57,23 @@ void am_add_box(am_window_work *work, int64_t diagonal, uint32_t width, int64_t 
         work->failed = true;
     }
 }
+
+void am_cut_out_skipped(am_window_work *work)
+{
+    const am_query *query = work->windows->query;
+    am_boxes *boxes = &work->boxes;
+    size_t kept = 0;
+    for (size_t i = 0; query->skipped && i < boxes->count && am_window_work_may_go_on(work); i++) {
+        am_box box = boxes->items[i], rest = box;
+        size_t stop = (size_t)box.last + 1;
+        box.first = (uint32_t)am_next_window(query, box.first, stop, false);
+        if (box.first == stop)
+            continue;
+        rest.first = (uint32_t)am_next_window(query, box.first, stop, true);
+        box.last = rest.first - 1;
+        boxes->items[kept++] = box;
+        work->failed |= rest.first < stop && !AM_APPEND(*boxes, rest);
+    }
+    if (query->skipped && am_window_work_may_go_on(work))
+        boxes->count = kept;
+}

@@ -8,6 +8,7 @@
 #ifndef AM_STRATEGY_WORK_WINDOW_WORK_H
 #define AM_STRATEGY_WORK_WINDOW_WORK_H
 
+#include "pattern/skipped.h"
 #include "strategy/work/scan_work.h"
 
 typedef struct {
@@ -56,6 +57,7 @@ struct am_window_work {
     am_uint32s recent_boxes; /* by diagonal; see boxes.c */
     size_t max_boxes;
     bool failed; /* out of memory */
+    const atomic_bool *cancelled;
     uint64_t candidates;
     am_window_view view;
     am_filter_history history;
@@ -70,7 +72,8 @@ struct am_window_work {
 
 static inline bool am_window_work_may_go_on(const am_window_work *work)
 {
-    return !work->failed && work->boxes.count <= work->max_boxes;
+    return !work->failed && work->boxes.count <= work->max_boxes &&
+           !am_is_cancelled(work->cancelled);
 }
 
 /* The box that was last added on this diagonal, if that is still known. */
@@ -80,6 +83,9 @@ am_box *am_recent_box(const am_window_work *work, int64_t diagonal);
  * A box that is wider than 1 lies around a seed. */
 void am_add_box(am_window_work *work, int64_t diagonal, uint32_t width, int64_t first,
                 int64_t last);
+
+/* Takes the skipped windows out of the boxes. */
+void am_cut_out_skipped(am_window_work *work);
 
 /* The window at `start`, which lasts until the next call. NULL if memory runs out. */
 const am_needle *am_view_window(am_window_view *view, const am_windows *windows, size_t start);
