@@ -14,6 +14,7 @@ test_sources = files(
   'support.c',
   'test_anchors.c',
   'test_api.c',
+  'test_dense.c',
   'test_faults.c',
   'test_filters.c',
   'test_index.c',
@@ -42,7 +43,7 @@ library_tests = executable('library_tests', test_sources,
   link_args: wrapped,
   include_directories: [private_include, '../tools'],
   dependencies: [approxmatch_static_dep, check])
-foreach suite : ['anchors', 'api', 'faults', 'filters', 'index', 'index_file', 'kernels', 'local', 'lookup',
+foreach suite : ['anchors', 'api', 'dense', 'faults', 'filters', 'index', 'index_file', 'kernels', 'local', 'lookup',
   'neighbours', 'overlap', 'processors', 'search', 'sets', 'streams', 'suffix_tree', 'translate', 'workers']
   test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)
 endforeach

@@ -183,3 +183,22 @@ class Writing(CommandTest):
         done = self.run_command(*SEARCH, self.text, stdout=writer)
         os.close(writer)
         self.assertEqual((done.returncode, done.stderr), (0, b""))
+
+
+class DenseOutput(CommandTest):
+    def test_any_number_of_threads_prints_the_same(self):
+        text = self.write("t.fa", fasta([("long", dna(60000))] + [(f"r{i}", dna(50, i)) for i in range(1000)]))
+        self.output("index", "build", "-o", "t.amx", text)
+        for more in [text], [text, "--format", "bed"], ["--index", "t.amx", "--format", "jsonl"]:
+            search = ["search", "-p", "ACGTAC", "-p", "TTGACA", "-k", 2, "--report", "all", *more]
+            alone = self.output(*search, "--threads", 1)
+            self.assertGreater(alone.count(b"\n"), 20000)
+            self.assertEqual(self.output(*search, "--threads", 4), alone)
+
+    def test_positions_of_any_number_of_digits(self):
+        starts = [0, 10, 99, 1000, 99999, 1234567, 10000000, 99999990, 100000009]
+        text = bytearray(b"C") * (starts[-1] + 10)
+        for start in starts:
+            text[start:start + 10] = b"ATTGATTAGA"
+        rows = self.rows("search", "-p", "ATTGATTAGA", "--input", "raw", "-", stdin=bytes(text))
+        self.assertEqual([row[1:3] for row in rows], [[str(start), str(start + 10)] for start in starts])
