@@ -3,13 +3,14 @@ import argparse
 import re
 from collections.abc import Callable
 
-from . import commands, data, indexes, papers, scale, scanning
+from . import commands, data, indexes, overlaps, papers, scale, scanning
 from .measure import ROOT, Table
 
 TABLES: dict[str, Callable[[], Table]] = {
     "scanning": scanning.beside_edlib, "commands": commands.beside_peers, "inputs": scanning.other_inputs,
     "sets": scanning.sets, "parallel": commands.parallel, "repeats": scanning.repeats, "planner": scanning.planner,
-    "costs": scanning.costs, "limits": scale.limits, "overlaps": scale.overlaps,
+    "costs": scanning.costs, "limits": scale.limits, "overlaps": overlaps.beside_minimap,
+    "peaks": scale.peaks, "dense": scale.dense, "local": scale.local, "index-peers": commands.indexed,
     "index-builds": indexes.builds, "index-searches": indexes.searches, "index-additions": indexes.additions,
     "q-samples": papers.columns_verified, "space": papers.space, "thresholds": papers.thresholds,
     "filtration": papers.filtration,

@@ -6,6 +6,7 @@ from .measure import DATA, Run, Table, against, agree, duration, figure, peak_mi
 
 SEARCH = "approxmatch search --threads 1"
 LOCAL = "approxmatch local --threads 1"
+HEADINGS = ["job", "approxmatch", "peer", "its time", "ratio", "aim"]
 
 
 def compared(job: str, ours: Run, peer: str, theirs: Run, aim: float) -> list[str]:
@@ -43,8 +44,8 @@ def scans() -> Table:
 def indexed() -> Table:
     (build,) = race("approxmatch index build --threads 1 -o chrX.amx chrX.fa")
     size = (DATA / "chrX.amx").stat().st_size / 1e6
-    table = [compared(f"index chrX ({size:.0f} MB with the text)", build, "bowtie-build",
-                      run("bowtie-build -q chrX.fa bowtie"), 30)]
+    table = [HEADINGS, compared(f"index chrX ({size:.0f} MB with the text)", build, "bowtie-build",
+                                run("bowtie-build -q chrX.fa bowtie"), 30)]
     hamming, edit, bowtie = race(f"{SEARCH} --index chrX.amx -k 3 --metric hamming -f reads-hamming.fa",
                                  f"{SEARCH} --index chrX.amx -k 4 -f reads-edit.fa",
                                  "bowtie -f -a -v 3 -x bowtie reads-hamming.fa", rounds=2)
@@ -72,7 +73,7 @@ def local() -> Table:
 
 
 def beside_peers() -> Table:
-    return [["job", "approxmatch", "peer", "its time", "ratio", "aim"]] + scans() + indexed() + local()
+    return [HEADINGS] + scans() + local()
 
 
 def parallel() -> Table:

@@ -24,25 +24,49 @@ def limits() -> Table:
     return table
 
 
-def overlaps() -> Table:
-    random, ecoli = Random(1), data.records("ecoli.fa")[0]
-    table = [["reads", "genome", "overlaps", "approxmatch", "minimap2 -x ava-ont"]]
-    overlap = "approxmatch overlap --threads 1 --error-rate 0.05 --min-length 200"
-    for share in 2, 1:
-        genome = ecoli[:len(ecoli) // share]
-        reads = [data.sample(random, genome, 1000, 10) for _ in range(20000 // share)]
-        data.write("long-reads.fa", (data.reverse_complement(read) if random.random() < 0.5 else read for read in reads))
-        ours, minimap = race(f"{overlap} long-reads.fa", "minimap2 -t 1 -x ava-ont long-reads.fa long-reads.fa", rounds=1)
-        table.append([f"{len(reads):,}", f"{len(genome) / 1e6:.1f} Mbp", f"{len(ours.rows()):,}", duration(ours.seconds),
-                      duration(minimap.seconds)])
-    # The subset: reads that have overlaps, and their partners.
-    subset = sorted({int(name[1:]) for row in ours.rows()[::2000] for name in (row[0], row[5])} | set(range(20)))
-    reads = data.records("long-reads.fa")
-    data.write("subset.fa", (reads[number] for number in subset))
-    wanted = {(f"s{subset[int(first)]}", f"s{subset[int(second)]}", strand)
-              for first, second, strand in run("all_overlaps subset.fa 5 200").rows()}
-    names = {f"s{number}" for number in subset}
-    found = {(*sorted(row[0:6:5], key=lambda name: int(name[1:])),
-              row[4]) for row in ours.rows() if set(row[0:6:5]) <= names}
-    agree("brute force", found, wanted)
-    return table + [[f"{len(subset)} of those, by brute force", "", f"{len(wanted)}, the same", "", ""]]
+def peaks() -> Table:
+    data.write("poly-a.fa", ["A" * 4000000])
+    run("approxmatch index build -o chrX.amx chrX.fa")
+    five = f"{SEARCH} -k 1 -p ATTTT"
+    sites = int(run(f"{five} --count --circular chrX.fa").rows()[0][1])
+    # The circle's origin lies in Ns, so it has the sites of the line.
+    agree("the circle", sites, int(run(f"{five} --count chrX.fa").rows()[0][1]))
+    table = [["job", "rows", "time", "peak, MiB"]]
+    for job, command, wanted in [
+            ("`--report best`, a match at each of 4 million letters",
+             f"{SEARCH} -k 1 -p {'A' * 22}C --strand forward --report best poly-a.fa", 4000000 - 22),
+            ("`--circular`, 5 letters at k = 1 in chrX", f"{five} --circular chrX.fa", sites),
+            ("the same, `--count`", f"{five} --circular --count chrX.fa", 1),
+            ("the same, `--report first`", f"{five} --circular --report first chrX.fa", 1),
+            ("the same sites from an index of 46 MiB, which is mapped", f"{five} --index chrX.amx", sites)]:
+        done, mib = peak_mib(command)
+        agree(job, sum(line[:1] != b"#" for line in done.output.splitlines()), wanted)
+        table.append([job, f"{wanted:,}", duration(done.seconds), figure(mib)])
+    return table
+
+
+def dense() -> Table:
+    table = [["every end of four patterns of 23 letters in E. coli, k = 9", "rows", "one thread", "two", "ratio"]]
+    for form in "tsv", "paf":
+        job = f"approxmatch search -k 9 --report all --format {form} -f p23.fa ecoli.fa --threads"
+        one, two = race(f"{job} 1", f"{job} 2", rounds=5)
+        agree("two threads", one.output, two.output)
+        table.append([f"`--format {form}`", f"{len(one.rows()):,}", duration(one.seconds), duration(two.seconds),
+                      figure(one.seconds / two.seconds)])
+    return table
+
+
+def local() -> Table:
+    table = [["1 Mbp against another, l = 50, k = 3", "`--skip`", "runs", "time"]]
+    for name, file, skips in [("E. coli", "ecoli.fa", [""]), ("human", "chrX-acgt.fa", ["", "low-complexity"]),
+                              ("Plasmodium", "plasmodium.fa", ["", "low-complexity"])]:
+        genome = "".join(data.records(file)).replace("N", "")
+        pattern, text = genome[:1000000], genome[3000000:4000000]
+        # A planted copy is there to be found.
+        planted = data.noise(Random(1), 200)
+        files = f"-f {data.write('one.fa', [planted + pattern])} {data.write('other.fa', [text, planted])}"
+        for skip in skips:
+            (done,) = race(f"approxmatch local --threads 1 -l 50 -k 3 {files}" + f" --skip {skip}" * bool(skip), rounds=2)
+            agree("the planted run", [row[1:3] + row[4:6] for row in done.rows() if row[0] == "s1"], [["0", "200", "0", "+"]])
+            table.append([name, skip, f"{len(done.rows()):,}", duration(done.seconds)])
+    return table
