@@ -7,8 +7,8 @@ am_text records_name(const record_list *list, uint64_t number)
         return (am_text){list->names.data + (entry->name_at - list->names_dropped),
                          entry->name_length};
     /* Most lines never match, so their names are spelt only on demand. */
-    static char spelt[2][20];
-    static size_t turn;
+    static _Thread_local char spelt[2][20];
+    static _Thread_local size_t turn;
     char *end = spelt[turn++ % 2] + sizeof spelt[0], *first = end;
     for (uint64_t rest = entry->ordinal; rest; rest /= 10)
         *--first = (char)('0' + rest % 10);

@@ -51,7 +51,7 @@ static inline record *records_get(const record_list *list, uint64_t number)
     return ITEMS(list->entries, record) + (number - list->first);
 }
 
-/* A name that is a number lasts until the next but one such name is asked for. */
+/* A name that is a number lasts until the thread asks for the next but one such name. */
 am_text records_name(const record_list *list, uint64_t number);
 
 am_text records_original(const record_list *list, uint64_t number);
