@@ -257,7 +257,7 @@
         <var-decl name='reserved' type-id='type-id-42' visibility='default'/>
       </data-member>
     </class-decl>
-    <class-decl name='am_matcher_options' size-in-bits='512' is-struct='yes' visibility='default' id='type-id-43'>
+    <class-decl name='am_matcher_options' size-in-bits='576' is-struct='yes' visibility='default' id='type-id-43'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='type-id-12' visibility='default'/>
       </data-member>
@@ -296,6 +296,12 @@
       </data-member>
       <data-member access='public' layout-offset-in-bits='448'>
         <var-decl name='delegate_context' type-id='type-id-45' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='512'>
+        <var-decl name='any_order' type-id='type-id-12' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='544'>
+        <var-decl name='reserved' type-id='type-id-12' visibility='default'/>
       </data-member>
     </class-decl>
     <class-decl name='am_overlap_options' size-in-bits='256' is-struct='yes' visibility='default' id='type-id-46'>
@@ -474,7 +480,8 @@
     </function-type>
   </abi-instr>
   <abi-instr address-size='64' path='../lib/api/pattern.c' language='LANG_C11'>
-    <class-decl name='am_pattern_options' size-in-bits='576' is-struct='yes' visibility='default' id='type-id-71'>
+    <type-decl name='long int' size-in-bits='64' id='type-id-71'/>
+    <class-decl name='am_pattern_options' size-in-bits='960' is-struct='yes' visibility='default' id='type-id-72'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='type-id-12' visibility='default'/>
       </data-member>
@@ -503,7 +510,7 @@
         <var-decl name='error_rate' type-id='type-id-8' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='320'>
-        <var-decl name='distances' type-id='type-id-72' visibility='default'/>
+        <var-decl name='distances' type-id='type-id-73' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='384'>
         <var-decl name='exact_prefix' type-id='type-id-12' visibility='default'/>
@@ -520,37 +527,69 @@
       <data-member access='public' layout-offset-in-bits='512'>
         <var-decl name='codons' type-id='type-id-5' visibility='default'/>
       </data-member>
+      <data-member access='public' layout-offset-in-bits='576'>
+        <var-decl name='skip' type-id='type-id-12' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='608'>
+        <var-decl name='i_equals_l' type-id='type-id-12' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='640'>
+        <var-decl name='within_start' type-id='type-id-74' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='704'>
+        <var-decl name='within_stop' type-id='type-id-74' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='768'>
+        <var-decl name='anchor' type-id='type-id-12' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='800'>
+        <var-decl name='overhang' type-id='type-id-12' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='832'>
+        <var-decl name='min_overlap' type-id='type-id-12' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='864'>
+        <var-decl name='limits' type-id='type-id-12' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='896'>
+        <var-decl name='max_gaps' type-id='type-id-12' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='928'>
+        <var-decl name='max_mismatches' type-id='type-id-12' visibility='default'/>
+      </data-member>
     </class-decl>
-    <typedef-decl name='am_pattern_options' type-id='type-id-71' id='type-id-73'/>
-    <pointer-type-def type-id='type-id-25' size-in-bits='64' id='type-id-74'/>
-    <pointer-type-def type-id='type-id-74' size-in-bits='64' id='type-id-75'/>
-    <qualified-type-def type-id='type-id-73' const='yes' id='type-id-76'/>
-    <pointer-type-def type-id='type-id-76' size-in-bits='64' id='type-id-77'/>
-    <qualified-type-def type-id='type-id-12' const='yes' id='type-id-78'/>
-    <pointer-type-def type-id='type-id-78' size-in-bits='64' id='type-id-72'/>
+    <typedef-decl name='__int64_t' type-id='type-id-71' id='type-id-75'/>
+    <typedef-decl name='am_pattern_options' type-id='type-id-72' id='type-id-76'/>
+    <typedef-decl name='int64_t' type-id='type-id-75' id='type-id-74'/>
+    <pointer-type-def type-id='type-id-25' size-in-bits='64' id='type-id-77'/>
+    <pointer-type-def type-id='type-id-77' size-in-bits='64' id='type-id-78'/>
+    <qualified-type-def type-id='type-id-76' const='yes' id='type-id-79'/>
+    <pointer-type-def type-id='type-id-79' size-in-bits='64' id='type-id-80'/>
+    <qualified-type-def type-id='type-id-12' const='yes' id='type-id-81'/>
+    <pointer-type-def type-id='type-id-81' size-in-bits='64' id='type-id-73'/>
     <function-decl name='am_pattern_new_set' mangled-name='am_pattern_new_set' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='am_pattern_new_set@@APPROXMATCH_1.0'>
       <parameter type-id='type-id-68' name='sequences'/>
       <parameter type-id='type-id-3' name='count'/>
-      <parameter type-id='type-id-77' name='given'/>
-      <parameter type-id='type-id-75' name='pattern'/>
+      <parameter type-id='type-id-80' name='given'/>
+      <parameter type-id='type-id-78' name='pattern'/>
       <parameter type-id='type-id-28' name='error'/>
       <return type-id='type-id-11'/>
     </function-decl>
     <function-decl name='am_pattern_new' mangled-name='am_pattern_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='am_pattern_new@@APPROXMATCH_1.0'>
       <parameter type-id='type-id-5' name='letters'/>
       <parameter type-id='type-id-3' name='length'/>
-      <parameter type-id='type-id-77' name='options'/>
-      <parameter type-id='type-id-75' name='pattern'/>
+      <parameter type-id='type-id-80' name='options'/>
+      <parameter type-id='type-id-78' name='pattern'/>
       <parameter type-id='type-id-28' name='error'/>
       <return type-id='type-id-11'/>
     </function-decl>
     <function-decl name='am_pattern_free' mangled-name='am_pattern_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='am_pattern_free@@APPROXMATCH_1.0'>
-      <parameter type-id='type-id-74' name='pattern'/>
+      <parameter type-id='type-id-77' name='pattern'/>
       <return type-id='type-id-40'/>
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='../lib/api/tables.c' language='LANG_C11'>
-    <class-decl name='am_tile' size-in-bits='256' is-struct='yes' visibility='default' id='type-id-79'>
+    <class-decl name='am_tile' size-in-bits='256' is-struct='yes' visibility='default' id='type-id-82'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='row' type-id='type-id-13' visibility='default'/>
       </data-member>
@@ -564,17 +603,17 @@
         <var-decl name='columns' type-id='type-id-13' visibility='default'/>
       </data-member>
     </class-decl>
-    <typedef-decl name='am_tile' type-id='type-id-79' id='type-id-80'/>
-    <qualified-type-def type-id='type-id-80' const='yes' id='type-id-81'/>
-    <pointer-type-def type-id='type-id-81' size-in-bits='64' id='type-id-82'/>
-    <pointer-type-def type-id='type-id-12' size-in-bits='64' id='type-id-83'/>
+    <typedef-decl name='am_tile' type-id='type-id-82' id='type-id-83'/>
+    <qualified-type-def type-id='type-id-83' const='yes' id='type-id-84'/>
+    <pointer-type-def type-id='type-id-84' size-in-bits='64' id='type-id-85'/>
+    <pointer-type-def type-id='type-id-12' size-in-bits='64' id='type-id-86'/>
     <function-decl name='am_mismatch_counts' mangled-name='am_mismatch_counts' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='am_mismatch_counts@@APPROXMATCH_1.0'>
       <parameter type-id='type-id-37' name='pattern'/>
       <parameter type-id='type-id-3' name='which'/>
       <parameter type-id='type-id-5' name='text'/>
       <parameter type-id='type-id-3' name='length'/>
-      <parameter type-id='type-id-82' name='tile'/>
-      <parameter type-id='type-id-83' name='counts'/>
+      <parameter type-id='type-id-85' name='tile'/>
+      <parameter type-id='type-id-86' name='counts'/>
       <parameter type-id='type-id-28' name='error'/>
       <return type-id='type-id-11'/>
     </function-decl>
@@ -583,38 +622,38 @@
       <parameter type-id='type-id-3' name='which'/>
       <parameter type-id='type-id-5' name='text'/>
       <parameter type-id='type-id-3' name='length'/>
-      <parameter type-id='type-id-83' name='lengths'/>
-      <parameter type-id='type-id-83' name='starts'/>
+      <parameter type-id='type-id-86' name='lengths'/>
+      <parameter type-id='type-id-86' name='starts'/>
       <parameter type-id='type-id-28' name='error'/>
       <return type-id='type-id-11'/>
     </function-decl>
   </abi-instr>
   <abi-instr address-size='64' path='../lib/api/worker.c' language='LANG_C11'>
-    <typedef-decl name='am_worker' type-id='type-id-84' id='type-id-85'/>
-    <pointer-type-def type-id='type-id-85' size-in-bits='64' id='type-id-86'/>
-    <pointer-type-def type-id='type-id-86' size-in-bits='64' id='type-id-87'/>
-    <class-decl name='am_index' is-struct='yes' visibility='default' is-declaration-only='yes' id='type-id-88'/>
+    <typedef-decl name='am_worker' type-id='type-id-87' id='type-id-88'/>
+    <pointer-type-def type-id='type-id-88' size-in-bits='64' id='type-id-89'/>
+    <pointer-type-def type-id='type-id-89' size-in-bits='64' id='type-id-90'/>
+    <class-decl name='am_index' is-struct='yes' visibility='default' is-declaration-only='yes' id='type-id-91'/>
     <function-decl name='am_worker_new' mangled-name='am_worker_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='am_worker_new@@APPROXMATCH_1.0'>
       <parameter type-id='type-id-35' name='index'/>
-      <parameter type-id='type-id-87' name='worker'/>
+      <parameter type-id='type-id-90' name='worker'/>
       <parameter type-id='type-id-28' name='error'/>
       <return type-id='type-id-11'/>
     </function-decl>
     <function-decl name='am_work' mangled-name='am_work' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='am_work@@APPROXMATCH_1.0'>
-      <parameter type-id='type-id-86' name='worker'/>
+      <parameter type-id='type-id-89' name='worker'/>
       <parameter type-id='type-id-68' name='job'/>
       <parameter type-id='type-id-32' name='reply'/>
       <parameter type-id='type-id-28' name='error'/>
       <return type-id='type-id-11'/>
     </function-decl>
     <function-decl name='am_worker_free' mangled-name='am_worker_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='am_worker_free@@APPROXMATCH_1.0'>
-      <parameter type-id='type-id-86' name='worker'/>
+      <parameter type-id='type-id-89' name='worker'/>
       <return type-id='type-id-40'/>
     </function-decl>
-    <class-decl name='am_worker' is-struct='yes' visibility='default' is-declaration-only='yes' id='type-id-84'/>
+    <class-decl name='am_worker' is-struct='yes' visibility='default' is-declaration-only='yes' id='type-id-87'/>
   </abi-instr>
   <abi-instr address-size='64' path='../lib/api/writer.c' language='LANG_C11'>
-    <class-decl name='am_index_options' size-in-bits='384' is-struct='yes' visibility='default' id='type-id-89'>
+    <class-decl name='am_index_options' size-in-bits='384' is-struct='yes' visibility='default' id='type-id-92'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='type-id-12' visibility='default'/>
       </data-member>
@@ -640,35 +679,35 @@
         <var-decl name='reserved' type-id='type-id-12' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='256'>
-        <var-decl name='progress' type-id='type-id-90' visibility='default'/>
+        <var-decl name='progress' type-id='type-id-93' visibility='default'/>
       </data-member>
       <data-member access='public' layout-offset-in-bits='320'>
         <var-decl name='progress_context' type-id='type-id-45' visibility='default'/>
       </data-member>
     </class-decl>
-    <typedef-decl name='am_index_options' type-id='type-id-89' id='type-id-91'/>
-    <typedef-decl name='am_writer' type-id='type-id-92' id='type-id-93'/>
-    <pointer-type-def type-id='type-id-93' size-in-bits='64' id='type-id-94'/>
-    <pointer-type-def type-id='type-id-94' size-in-bits='64' id='type-id-95'/>
-    <qualified-type-def type-id='type-id-91' const='yes' id='type-id-96'/>
+    <typedef-decl name='am_index_options' type-id='type-id-92' id='type-id-94'/>
+    <typedef-decl name='am_writer' type-id='type-id-95' id='type-id-96'/>
     <pointer-type-def type-id='type-id-96' size-in-bits='64' id='type-id-97'/>
-    <pointer-type-def type-id='type-id-98' size-in-bits='64' id='type-id-90'/>
+    <pointer-type-def type-id='type-id-97' size-in-bits='64' id='type-id-98'/>
+    <qualified-type-def type-id='type-id-94' const='yes' id='type-id-99'/>
+    <pointer-type-def type-id='type-id-99' size-in-bits='64' id='type-id-100'/>
+    <pointer-type-def type-id='type-id-101' size-in-bits='64' id='type-id-93'/>
     <function-decl name='am_writer_create' mangled-name='am_writer_create' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='am_writer_create@@APPROXMATCH_1.0'>
       <parameter type-id='type-id-5' name='path'/>
-      <parameter type-id='type-id-97' name='options'/>
-      <parameter type-id='type-id-95' name='writer'/>
+      <parameter type-id='type-id-100' name='options'/>
+      <parameter type-id='type-id-98' name='writer'/>
       <parameter type-id='type-id-28' name='error'/>
       <return type-id='type-id-11'/>
     </function-decl>
     <function-decl name='am_writer_open' mangled-name='am_writer_open' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='am_writer_open@@APPROXMATCH_1.0'>
       <parameter type-id='type-id-5' name='path'/>
-      <parameter type-id='type-id-97' name='options'/>
-      <parameter type-id='type-id-95' name='writer'/>
+      <parameter type-id='type-id-100' name='options'/>
+      <parameter type-id='type-id-98' name='writer'/>
       <parameter type-id='type-id-28' name='error'/>
       <return type-id='type-id-11'/>
     </function-decl>
     <function-decl name='am_writer_add' mangled-name='am_writer_add' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='am_writer_add@@APPROXMATCH_1.0'>
-      <parameter type-id='type-id-94' name='writer'/>
+      <parameter type-id='type-id-97' name='writer'/>
       <parameter type-id='type-id-5' name='name'/>
       <parameter type-id='type-id-3' name='name_length'/>
       <parameter type-id='type-id-5' name='letters'/>
@@ -677,37 +716,37 @@
       <return type-id='type-id-11'/>
     </function-decl>
     <function-decl name='am_writer_extend' mangled-name='am_writer_extend' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='am_writer_extend@@APPROXMATCH_1.0'>
-      <parameter type-id='type-id-94' name='writer'/>
+      <parameter type-id='type-id-97' name='writer'/>
       <parameter type-id='type-id-5' name='letters'/>
       <parameter type-id='type-id-3' name='length'/>
       <parameter type-id='type-id-28' name='error'/>
       <return type-id='type-id-11'/>
     </function-decl>
     <function-decl name='am_writer_remove' mangled-name='am_writer_remove' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='am_writer_remove@@APPROXMATCH_1.0'>
-      <parameter type-id='type-id-94' name='writer'/>
+      <parameter type-id='type-id-97' name='writer'/>
       <parameter type-id='type-id-5' name='name'/>
       <parameter type-id='type-id-3' name='name_length'/>
       <parameter type-id='type-id-28' name='error'/>
       <return type-id='type-id-11'/>
     </function-decl>
     <function-decl name='am_writer_commit' mangled-name='am_writer_commit' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='am_writer_commit@@APPROXMATCH_1.0'>
-      <parameter type-id='type-id-94' name='writer'/>
+      <parameter type-id='type-id-97' name='writer'/>
       <parameter type-id='type-id-30' name='index'/>
       <parameter type-id='type-id-28' name='error'/>
       <return type-id='type-id-11'/>
     </function-decl>
     <function-decl name='am_writer_free' mangled-name='am_writer_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='am_writer_free@@APPROXMATCH_1.0'>
-      <parameter type-id='type-id-94' name='writer'/>
+      <parameter type-id='type-id-97' name='writer'/>
       <return type-id='type-id-40'/>
     </function-decl>
     <function-decl name='am_index_compact' mangled-name='am_index_compact' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='am_index_compact@@APPROXMATCH_1.0'>
       <parameter type-id='type-id-5' name='path'/>
-      <parameter type-id='type-id-97' name='options'/>
+      <parameter type-id='type-id-100' name='options'/>
       <parameter type-id='type-id-28' name='error'/>
       <return type-id='type-id-11'/>
     </function-decl>
-    <class-decl name='am_writer' is-struct='yes' visibility='default' is-declaration-only='yes' id='type-id-92'/>
-    <function-type size-in-bits='64' id='type-id-98'>
+    <class-decl name='am_writer' is-struct='yes' visibility='default' is-declaration-only='yes' id='type-id-95'/>
+    <function-type size-in-bits='64' id='type-id-101'>
       <parameter type-id='type-id-45'/>
       <parameter type-id='type-id-13'/>
       <parameter type-id='type-id-13'/>

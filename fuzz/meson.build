@@ -1,5 +1,5 @@
 shared_with_tests = static_library('fuzz_support',
-  'harness.c', '../tests/cases.c', '../tests/indexes.c', '../tests/oracle.c',
+  'harness.c', '../tests/cases.c', '../tests/indexes.c', '../tests/oracle.c', '../tests/oracle_rules.c',
   '../tests/preconditions.c', '../tests/support.c',
   include_directories: [public_include, private_include, '../tests'],
   dependencies: check.partial_dependency(compile_args: true, includes: true))

@@ -30,6 +30,26 @@ static void take_options(fuzz_input *input, search_case *task, size_t length)
     task->circular = take_below(input, 8) == 7;
 }
 
+/* These follow from the input's size, so that two inputs in three have none. */
+static void choose_rules(search_case *task)
+{
+    am_pattern_options *options = &task->options;
+    if (random_below(3) > 0 || options->k > 8 || task->circular)
+        return;
+    task->report =
+        (uint32_t)ONE_OF(task->report, AM_REPORT_NEAREST_PATTERN, AM_REPORT_NEAREST_RECORD);
+    options->within_start = (int64_t)random_below(2) * ((int64_t)random_below(100) - 60);
+    options->within_stop = (int64_t)random_below(2) * ((int64_t)random_below(100) - 30);
+    if (!options->exact_prefix && !options->exact_suffix && random_below(2)) {
+        options->overhang = 1 + (uint32_t)random_below(3);
+        return;
+    }
+    options->anchor = (uint32_t)ONE_OF(0, 0, 1, 2, 3);
+    options->limits = (uint32_t)random_below(4);
+    options->max_gaps = options->limits & AM_LIMIT_GAPS ? (uint32_t)random_below(4) : 0;
+    options->max_mismatches = options->limits & AM_LIMIT_MISMATCHES ? (uint32_t)random_below(4) : 0;
+}
+
 /* Letters, and stretches of the pattern, since mutations alone seldom make a near match. */
 static am_text take_record(fuzz_input *input, const char *letters, am_text pattern)
 {
@@ -53,6 +73,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     size_t length = 1 + take_below(&input, 140);
     seed_random(size);
     take_options(&input, task, length);
+    choose_rules(task);
     am_index_options shape = {.q = 1 + take_below(&input, 12)};
     shape.step = 1 + take_below(&input, 12);
     const char *alphabet = letters[task->options.alphabet];

@@ -116,6 +116,19 @@ enum {
     AM_STRAND_REVERSE = 2  /**< Its reverse complement, sought in the forward text. */
 };
 
+/** The ends of a record, or of its slice. They swap on the reverse strand. Since 1.1. */
+enum {
+    AM_AT_START = 1, /**< Its first letter. */
+    AM_AT_END = 2,   /**< Its last letter. */
+    AM_AT_BOTH = 3   /**< Both. */
+};
+
+/** Limits on the kinds of edits, to be ORed together. Since 1.1. */
+enum {
+    AM_LIMIT_GAPS = 1,      /**< am_pattern_options::max_gaps holds even if it is 0. */
+    AM_LIMIT_MISMATCHES = 2 /**< The same for am_pattern_options::max_mismatches. */
+};
+
 /** Kinds of windows to leave out of a search for local similarity, to be ORed together. Since 1.1.
  */
 enum {
@@ -161,8 +174,29 @@ typedef struct am_pattern_options {
      * character stands for a codon that no pattern letter has. It is read only while compiling.
      */
     const char *codons;
-    uint32_t skip;     /**< With `window`, in dna or protein: `AM_SKIP_` flags. Since 1.1. */
-    uint32_t reserved; /**< Zero. */
+
+    /* The rest are since 1.1. doc/rules.md defines all but the first, and says which combine. */
+
+    uint32_t skip; /**< With `window`, in dna or protein: `AM_SKIP_` flags. */
+    /** Not 0: I and L are one letter in protein patterns, as they are to a mass spectrometer. */
+    uint32_t i_equals_l;
+    /**
+     * Only the letters from here to before `within_stop` of each record are searched, as if they
+     * were the record. A negative number counts from the record's end.
+     */
+    int64_t within_start;
+    int64_t within_stop; /**< Likewise; 0 is the record's end. */
+    uint32_t anchor;     /**< An `AM_AT_` value, or 0: where the alignment has to start or stop. */
+    /**
+     * An `AM_AT_` value, or 0: where the pattern may also run off the record.
+     * am_match::pattern_start and am_match::pattern_end then give the part that matched, and the
+     * CIGAR has the rest as `S`.
+     */
+    uint32_t overhang;
+    uint32_t min_overlap;    /**< With `overhang`: the fewest pattern letters in a match. 0: 3. */
+    uint32_t limits;         /**< `AM_LIMIT_` flags. */
+    uint32_t max_gaps;       /**< Not 0: the most inserted and deleted letters together. */
+    uint32_t max_mismatches; /**< Not 0: the most substitutions. */
 } am_pattern_options;
 
 /** One compiled sequence or a set of them. */
@@ -227,7 +261,11 @@ enum {
     AM_REPORT_SITES = 0, /**< One for each occurrence. */
     AM_REPORT_ALL = 1,   /**< Every end within k. */
     AM_REPORT_BEST = 2,  /**< The sites of least distance for each record and pattern. */
-    AM_REPORT_FIRST = 3  /**< The first site for each record and pattern: which records match. */
+    AM_REPORT_FIRST = 3, /**< The first site for each record and pattern: which records match. */
+    /** For each record, the sites of least distance over all patterns. Since 1.1. */
+    AM_REPORT_NEAREST_PATTERN = 4,
+    /** For each pattern, the sites of least distance over all records. Since 1.1. */
+    AM_REPORT_NEAREST_RECORD = 5
 };
 
 /** Parts of a match that cost time, to be ORed together. */
@@ -288,10 +326,10 @@ typedef struct am_match {
     uint32_t distance;   /**< Edits or mismatches. */
     uint32_t strand;     /**< ::AM_STRAND_FORWARD or ::AM_STRAND_REVERSE. */
     uint32_t reserved32; /**< Zero. */
-    const char *cigar;   /**< SAM's `=XID`, NUL-terminated; NULL unless wanted. */
+    const char *cigar;   /**< SAM's `=XIDS`, NUL-terminated; NULL unless wanted. */
     const char *text;    /**< The `end - start` matched letters, then a NUL; NULL unless wanted. */
     uint64_t pattern_start; /**< The part that matched, on the sequence as given: all of it, ... */
-    uint64_t pattern_end;   /**< ... or a window, or a run of windows. */
+    uint64_t pattern_end;   /**< ... a window, a run, or what does not overhang. */
     uint64_t differences; /**< The distance; for a run, an estimate of the edits along all of it. */
     uint64_t reserved[4]; /**< Zero: room for later fields, so that the size never changes. */
 } am_match;

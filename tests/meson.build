@@ -10,7 +10,9 @@ test_sources = files(
   'indexes.c',
   'main.c',
   'oracle.c',
+  'oracle_rules.c',
   'preconditions.c',
+  'streams.c',
   'support.c',
   'test_anchors.c',
   'test_api.c',
@@ -25,6 +27,7 @@ test_sources = files(
   'test_neighbours.c',
   'test_overlap.c',
   'test_processors.c',
+  'test_rules.c',
   'test_search.c',
   'test_sets.c',
   'test_streams.c',
@@ -44,7 +47,7 @@ library_tests = executable('library_tests', test_sources,
   include_directories: [private_include, '../tools'],
   dependencies: [approxmatch_static_dep, check])
 foreach suite : ['anchors', 'api', 'dense', 'faults', 'filters', 'index', 'index_file', 'kernels', 'local', 'lookup',
-  'neighbours', 'overlap', 'processors', 'search', 'sets', 'streams', 'suffix_tree', 'translate', 'workers']
+  'neighbours', 'overlap', 'processors', 'rules', 'search', 'sets', 'streams', 'suffix_tree', 'translate', 'workers']
   test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)
 endforeach
 
@@ -52,7 +55,7 @@ python = find_program('python3', required: get_option('tests'))
 if get_option('command') and python.found()
   commands = {'APPROXMATCH': approxmatch.full_path()}
   names = ['files', 'formats', 'index', 'local', 'manual', 'notation', 'output', 'overlap', 'patterns', 'records',
-    'tables', 'translate']
+    'rules', 'tables', 'translate']
   names += libarchive.found() and expat.found() ? ['archives'] : []
   names += htslib.found() ? ['alignments'] : []
   built = [approxmatch]

@@ -1,5 +1,7 @@
 #include "oracle.h"
 
+#include "oracle_rules.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -34,6 +36,8 @@ bool oracle_matches(const am_pattern_options *options, char pattern_letter, char
     for (int letter = set['z'] || set['y'] ? 256 : 0; letter < 256; letter++)
         set[letter] = letter_set(options->alphabet, (char)letter);
     uint32_t wanted = set[(unsigned char)pattern_letter], found = set[(unsigned char)text_letter];
+    if (options->i_equals_l && wanted & set['J'])
+        wanted |= set['J'];
     return (wanted & found) && (options->text_ambiguity == AM_AMBIGUITY_ANY || !(found & ~wanted));
 }
 
@@ -188,37 +192,6 @@ static void add_matches(pair both, const search_case *task, am_match row, rows *
     }
 }
 
-static void keep_least(rows *found, size_t first)
-{
-    uint32_t lowest = UINT32_MAX;
-    for (size_t i = first; i < found->count; i++)
-        lowest = found->items[i].distance < lowest ? found->items[i].distance : lowest;
-    size_t kept = first;
-    for (size_t i = first; i < found->count; i++)
-        if (found->items[i].distance == lowest)
-            found->items[kept++] = found->items[i];
-    found->count = kept;
-}
-
-static int compare_rows(const void *first, const void *second)
-{
-    const am_match *a = first, *b = second;
-    const uint64_t keys[][2] = {
-        {a->record, b->record}, {a->end, b->end}, {a->pattern, b->pattern}, {a->strand, b->strand}};
-    for (size_t i = 0; i < LENGTH(keys); i++)
-        if (keys[i][0] != keys[i][1])
-            return keys[i][0] < keys[i][1] ? -1 : 1;
-    return 0;
-}
-
-static void keep_first(rows *found, size_t first)
-{
-    if (found->count == first)
-        return;
-    qsort(found->items + first, found->count - first, sizeof *found->items, compare_rows);
-    found->count = first + 1;
-}
-
 static const unit *list_codons(const am_pattern_options *options, uint32_t strand)
 {
     static unit units[2][256];
@@ -265,19 +238,16 @@ rows oracle_search(const search_case *task)
     uint32_t strands =
         task->options.alphabet == AM_ALPHABET_DNA ? task->options.strand : AM_STRAND_FORWARD;
     for (am_match row = {0}; row.record < task->record_count; row.record++)
-        for (row.pattern = 0; row.pattern < task->pattern_count; row.pattern++) {
-            size_t first = found.count;
-            for (row.strand = AM_STRAND_FORWARD; row.strand <= AM_STRAND_REVERSE; row.strand++)
-                if (strands == AM_STRAND_BOTH || strands == row.strand)
+        for (row.pattern = 0; row.pattern < task->pattern_count; row.pattern++)
+            for (row.strand = AM_STRAND_FORWARD; row.strand <= AM_STRAND_REVERSE; row.strand++) {
+                if (strands != AM_STRAND_BOTH && strands != row.strand)
+                    continue;
+                if (has_rules(&task->options))
+                    add_ruled_matches(task, row, &found);
+                else
                     add_matches(pair_of(task, &row), task, row, &found);
-            if (task->report == AM_REPORT_BEST)
-                keep_least(&found, first);
-            if (task->report == AM_REPORT_FIRST)
-                keep_first(&found, first);
-        }
-    if (found.count)
-        qsort(found.items, found.count, sizeof *found.items, compare_rows);
-    return found;
+            }
+    return picked_by_report(task, found);
 }
 
 /* `steps` has the operation of each pattern letter, and `facing` the text letter that it met. */
@@ -334,5 +304,8 @@ static void expect_right_alignment(pair both, const am_match *row)
 void expect_right_alignments(const search_case *task, rows found)
 {
     for (size_t i = 0; i < found.count; i++)
-        expect_right_alignment(pair_of(task, &found.items[i]), &found.items[i]);
+        if (has_rules(&task->options))
+            expect_ruled_alignment(task, &found.items[i]);
+        else
+            expect_right_alignment(pair_of(task, &found.items[i]), &found.items[i]);
 }

@@ -8,7 +8,7 @@ typedef struct {
     const am_pattern_options *options;
     am_text letters;
     size_t m, k;
-    size_t gaps;   /* k under the edit metric, else 0 */
+    size_t gaps;   /* the most that a match may have */
     size_t errors; /* k and the ambiguity codes */
 } shape;
 
@@ -21,11 +21,13 @@ static bool is_one_of(const char *name, const char *names)
     return false;
 }
 
-static bool is_ambiguous(uint32_t alphabet, char letter)
+static bool is_ambiguous(const am_pattern_options *options, char letter)
 {
     int upper = toupper((unsigned char)letter);
-    return alphabet == AM_ALPHABET_DNA ? !strchr("ACGTU", upper)
-                                       : alphabet == AM_ALPHABET_PROTEIN && strchr("BZJX", upper);
+    return options->alphabet == AM_ALPHABET_DNA
+               ? !strchr("ACGTU", upper)
+               : options->alphabet == AM_ALPHABET_PROTEIN &&
+                     strchr(options->i_equals_l ? "BZJXIL" : "BZJX", upper);
 }
 
 static shape shape_of(const search_case *task, size_t pattern)
@@ -39,9 +41,13 @@ static shape shape_of(const search_case *task, size_t pattern)
                  0};
     own.m = options->window ? options->window : own.m;
     own.gaps = options->metric == AM_METRIC_EDIT ? own.k : 0;
+    if (options->limits & AM_LIMIT_GAPS && options->max_gaps < own.gaps)
+        own.gaps = options->max_gaps;
+    if (options->limits & AM_LIMIT_MISMATCHES && options->max_mismatches + own.gaps < own.k)
+        own.k = options->max_mismatches + own.gaps;
     own.errors = own.k;
     for (size_t i = 0; !options->window && i < own.m; i++)
-        own.errors += is_ambiguous(options->alphabet, own.letters.letters[i]);
+        own.errors += is_ambiguous(options, own.letters.letters[i]);
     if (options->codons) {
         /* Any base of a codon may be in doubt. */
         own.m *= options->codon_length;
@@ -54,7 +60,7 @@ static bool has_plain_stretches(shape own, size_t length)
 {
     size_t count = 0;
     for (size_t i = 0, run = 0; !own.options->codons && i < own.m; i++) {
-        run = is_ambiguous(own.options->alphabet, own.letters.letters[i]) ? 0 : run + 1;
+        run = is_ambiguous(own.options, own.letters.letters[i]) ? 0 : run + 1;
         count += run && run % length == 0;
     }
     return count > own.k;
@@ -89,6 +95,15 @@ static bool serves_windows(const am_matcher_options *options, shape own)
            (is_one_of(name, "bit-vector") && own.gaps == 0);
 }
 
+static bool is_confined(const am_pattern_options *options)
+{
+    int64_t start = options->within_start, stop = options->within_stop;
+    bool is_short =
+        (start < 0 || stop > 0) && (start < 0 && stop > 0 ? -start : stop - start) <= 256;
+    return (options->anchor || is_short) && !options->overhang && !options->codons &&
+           !matches_ambiguous_text(options);
+}
+
 static bool serves_scan(const am_matcher_options *options, shape own)
 {
     const char *name = options->strategy;
@@ -116,7 +131,9 @@ static bool serves_scan(const am_matcher_options *options, shape own)
     }
     if (is_one_of(name, "piece-table"))
         return q <= 16 && !matches_ambiguous_text(own.options) && own.m / q > own.k &&
-               (own.errors == own.k || (own.options->alphabet == AM_ALPHABET_DNA && q <= 6));
+               (own.errors == own.k || q <= (own.options->alphabet == AM_ALPHABET_DNA ? 6 : 2));
+    if (is_one_of(name, "anchored-table"))
+        return is_confined(own.options);
     return is_one_of(name, "dp scan pigeonhole");
 }
 
@@ -124,7 +141,7 @@ static bool serves_index(const char *name, shape own, const am_index *index)
 {
     am_index_info info = {.size = sizeof info};
     EXPECT(am_index_describe(index, &info, NULL) == AM_OK, "the index has no description");
-    if (matches_ambiguous_text(own.options))
+    if (matches_ambiguous_text(own.options) || own.options->overhang)
         return false;
     if (is_one_of(name, "sleq"))
         return info.q <= info.step && samples_fit(own, info.q, info.step, own.errors + 1);

@@ -55,7 +55,7 @@ START_TEST(options_out_of_range_are_refused)
         {size, .strand = 3},
         {size, .alphabet = AM_ALPHABET_PROTEIN, .strand = AM_STRAND_REVERSE}};
     const am_matcher_options matchers[] = {{.size = 3},
-                                           {matcher_size, .report = 4},
+                                           {matcher_size, .report = 6},
                                            {matcher_size, .want = 8},
                                            {matcher_size, .threads = AM_MAX_THREADS + 1},
                                            {matcher_size, .isa = 5},

@@ -145,7 +145,7 @@ void am_cancel(am_matcher *matcher)
 
 static bool thins_rows(const am_matcher *matcher)
 {
-    return matcher->options.report == AM_REPORT_BEST || matcher->options.report == AM_REPORT_FIRST;
+    return matcher->options.report >= AM_REPORT_BEST;
 }
 
 static am_status begin_search(am_matcher *matcher, am_error *error)
@@ -157,7 +157,8 @@ static am_status begin_search(am_matcher *matcher, am_error *error)
         engine->restart(engine);
     matcher->settled = 0;
     if (thins_rows(matcher) &&
-        !am_best_start(&matcher->best, engine->patterns, matcher->index != NULL, &matcher->options))
+        !am_best_start(&matcher->best, engine->query,
+                       matcher->index ? &matcher->index->records : NULL, &matcher->options))
         return am_out_of_memory(error);
     matcher->phase = SEARCHING;
     return AM_OK;
@@ -208,12 +209,9 @@ am_status am_feed(am_matcher *matcher, const am_text *pieces, size_t count, uint
         return AM_FAIL(
             error, AM_ERROR_ARGUMENT,
             "am_feed: matches are pending; call am_next until it gives none, or am_stop");
-    if (matcher->phase == IDLE) {
-        am_cutter_rewind(matcher->runner.engine->cutter);
-        if ((status = begin_search(matcher, error)))
-            return status;
-    }
-    am_cutter_give(matcher->runner.engine->cutter, pieces, count, follows);
+    if (matcher->phase == IDLE && (status = begin_search(matcher, error)))
+        return status;
+    am_input_give(matcher->runner.engine->input, pieces, count, follows);
     matcher->phase = SEARCHING;
     return AM_OK;
 }
@@ -247,10 +245,10 @@ static bool take_batch(am_matcher *matcher, am_match_list *matches)
     am_rows *rows;
     if (!am_runner_next(&matcher->runner, &rows))
         return false;
-    const am_cutter *cutter = matcher->runner.engine->cutter;
-    bool has_ended = !rows && (!cutter || cutter->follows == AM_FOLLOWS_NOTHING);
+    const am_input *input = matcher->runner.engine->input;
+    bool has_ended = !rows && (!input || input->follows == AM_FOLLOWS_NOTHING);
     matcher->next_phase = rows ? SEARCHING : has_ended ? IDLE : HUNGRY;
-    uint64_t settled = rows ? rows->settled : cutter && has_ended ? cutter->record : 0;
+    uint64_t settled = rows ? rows->settled : input && has_ended ? input->record : 0;
     matcher->settled = am_max(matcher->settled, settled);
     *matches = rows ? rows->matches : (am_match_list){0};
     if (rows)
@@ -271,7 +269,7 @@ static bool advance(am_matcher *matcher, am_match_list *matches)
         *matches = best->ready.matches;
     if (!am_best_is_busy(best)) {
         matcher->phase = matcher->next_phase;
-        matcher->stats.records = matcher->settled;
+        matcher->stats.records = am_min(matcher->settled, am_best_oldest_record(best));
     }
     return true;
 }

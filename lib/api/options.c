@@ -17,12 +17,31 @@ static am_status check_strand(uint32_t alphabet, uint32_t strand, am_error *erro
     return AM_OK;
 }
 
+static const char *fault_of_rules(const am_pattern_options *options, bool translated)
+{
+    bool is_sliced = options->within_start || options->within_stop,
+         is_limited = options->limits || options->max_gaps || options->max_mismatches;
+    if (options->window && (is_sliced || is_limited || options->anchor || options->overhang))
+        return "windows take no slice, anchor, overhang or limit on gaps or mismatches";
+    if (translated && (is_limited || options->anchor || options->overhang))
+        return "a translated pattern takes no anchor, overhang or limit on gaps or mismatches";
+    if (options->overhang &&
+        (is_limited || options->anchor || options->exact_prefix || options->exact_suffix))
+        return "an overhang does not combine with an anchor, an exact end or a limit on gaps or "
+               "mismatches; leave one out";
+    if (options->min_overlap && !options->overhang)
+        return "a minimum overlap applies to an overhang; say at which end that may be";
+    if (options->i_equals_l && !translated && options->alphabet != AM_ALPHABET_PROTEIN)
+        return "I and L can be one letter only in protein patterns";
+    return NULL;
+}
+
 static am_status check_combination(const am_pattern_options *options, am_error *error)
 {
     bool translated = options->genetic_code || options->codons,
          anchored = options->exact_prefix || options->exact_suffix;
     int limits = (options->k > 0) + (options->error_rate > 0) + (options->distances != NULL);
-    const char *fault = NULL;
+    const char *fault = fault_of_rules(options, translated);
     if (!(options->error_rate >= 0 && options->error_rate < 1))
         fault = "the error rate must be at least 0 and below 1";
     else if (limits > 1)
@@ -57,6 +76,10 @@ am_status am_read_pattern_options(const am_pattern_options *given, am_pattern_op
         (status = am_check_range("skip", options->skip, 2 * AM_SKIP_LOW_COMPLEXITY - 1, error)) ||
         (status =
              am_check_range("text_ambiguity", options->text_ambiguity, AM_AMBIGUITY_ANY, error)) ||
+        (status = am_check_range("anchor", options->anchor, AM_AT_BOTH, error)) ||
+        (status = am_check_range("overhang", options->overhang, AM_AT_BOTH, error)) ||
+        (status = am_check_range("limits", options->limits, AM_LIMIT_GAPS | AM_LIMIT_MISMATCHES,
+                                 error)) ||
         (status = check_strand(options->alphabet, options->strand, error)) ||
         (status = am_check_range("window", options->window, AM_MAX_PATTERN_LENGTH, error)))
         return status;
@@ -69,7 +92,7 @@ am_status am_read_matcher_options(const am_matcher_options *given, am_matcher_op
     const uint32_t every_want = AM_WANT_START | AM_WANT_CIGAR | AM_WANT_TEXT;
     am_status status;
     if ((status = am_read_options(given, options, sizeof *options, error)) ||
-        (status = am_check_range("report", options->report, AM_REPORT_FIRST, error)) ||
+        (status = am_check_range("report", options->report, AM_REPORT_NEAREST_RECORD, error)) ||
         (status = am_check_range("want", options->want, every_want, error)) ||
         (status = am_check_range("threads", options->threads, AM_MAX_THREADS, error)) ||
         (status = am_check_range("isa", options->isa, AM_ISA_NEON, error)))

@@ -2,6 +2,7 @@
 #include "api/handles.h"
 
 #include "local/matrix.h"
+#include "pattern/light.h"
 #include "suffix_tree/statistics.h"
 
 static am_status check_which(const am_query *query, size_t which, am_error *error)
@@ -19,9 +20,9 @@ am_status am_mismatch_counts(const am_pattern *pattern, size_t which, const char
         return AM_REFUSE_NULL(error, "pattern, text, tile or counts");
     if (check_which(&pattern->query, which, error))
         return AM_ERROR_ARGUMENT;
-    const am_needle *needle = am_query_needles(&pattern->query, which);
     if (!pattern->query.window)
         return AM_FAIL(error, AM_ERROR_ARGUMENT, "the pattern was compiled without a window");
+    const am_needle *needle = am_query_needles(&pattern->query, which);
     if (tile->row > needle->length || tile->rows > needle->length + 1 - tile->row ||
         tile->column > length || tile->columns > length + 1 - tile->column)
         return AM_FAIL(error, AM_ERROR_ARGUMENT,
@@ -41,9 +42,9 @@ am_status am_matching_statistics(const am_pattern *pattern, size_t which, const 
     const am_query *query = &pattern->query;
     if (check_which(query, which, error))
         return AM_ERROR_ARGUMENT;
-    const am_needle *needle = am_query_needles(query, which);
+    am_needle needle = am_bare_needle(query, which);
     am_tree tree;
-    bool built = am_tree_init(&tree, needle->symbols, needle->length, query->alphabet.codes);
+    bool built = am_tree_init(&tree, needle.symbols, needle.length, query->alphabet.codes);
     am_walk walk = am_walk_from(&tree, query->alphabet.code, (const uint8_t *)text, 0, length);
     for (; built && walk.at < length; am_walk_shift(&walk)) {
         lengths[walk.at] = am_walk_extend(&walk);

@@ -51,6 +51,14 @@ static inline uint64_t am_packed_key(const am_packer *packer, const uint8_t *let
     return am_packed_key_fast(packer, padded, true);
 }
 
+/* One of two bits that tell the four bases apart, for each of the eight codes in a word: in their
+ * order from bit 0 up, or in reverse. Equal codes of any alphabet have equal bits. */
+static inline uint64_t am_fold_codes(uint64_t codes, unsigned bit, bool in_reverse)
+{
+    uint64_t bits = (codes >> (bit + 1) ^ codes >> 3) & 0x0101010101010101;
+    return bits * (in_reverse ? 0x8040201008040201 : 0x0102040810204080) >> 56;
+}
+
 /* Codes of consecutive q-grams, each from the last in constant time. */
 typedef struct {
     uint64_t code, mask;

@@ -193,16 +193,17 @@ static bool add_row(am_block_engine *base, size_t worker, const am_block *block,
     const am_needle *window = shape.drift && base->want && hit.distance
                                   ? am_view_window(&own->view, windows, hit.window)
                                   : &shape;
-    if (!window || !am_add_hit_row(&own->work.base.verifier, window, block, hit, base->want, rows))
+    if (!window || !am_add_hit_row(base, &own->work.base.verifier, window, block, hit, rows))
         return false;
-    size_t number = am_needle_at(base->query, hit.window);
-    am_set_pattern_span(&AM_LAST(rows->matches), &base->query->needles[number],
-                        hit.window - am_needle_offset(base->query, number), shape.length);
+    size_t number = am_needle_at(windows->query, hit.window);
+    am_set_pattern_span(&AM_LAST(rows->matches), &windows->query->needles[number],
+                        hit.window - am_needle_offset(windows->query, number), shape.length);
     return true;
 }
 
 static void restart(am_engine *engine)
 {
+    am_block_engine_restart(engine);
     am_run_joiner_reset(&((local_engine *)engine)->joiner);
 }
 
@@ -248,12 +249,10 @@ am_status am_local_engine_new(const am_query *query, const am_matcher_options *o
     if (!self)
         return am_out_of_memory(error);
     am_block_engine *base = &self->base;
-    *base = (am_block_engine){{.restart = restart,
-                               .finish_rows = runs ? join_runs : NULL,
-                               .strategy = strategy,
-                               .free = free_engine},
-                              .find = find,
-                              .add_row = add_row};
+    *base = (am_block_engine){
+        {.finish_rows = runs ? join_runs : NULL, .strategy = strategy, .free = free_engine},
+        .find = find,
+        .add_row = add_row};
     *engine = &base->engine;
     self->joiner.query = query;
     self->joins_runs = runs;
@@ -263,6 +262,7 @@ am_status am_local_engine_new(const am_query *query, const am_matcher_options *o
                            : am_out_of_memory(error);
     if (status != AM_OK)
         return status;
+    base->engine.restart = restart;
     /* Whether a point is lowest depends on the ends next to it, hence one more on each side. */
     base->cutter.before = query->window + query->widest_drift + 1;
     base->cutter.beyond = 1;

@@ -8,6 +8,8 @@
 #include "base/error.h"
 #include "lookup/forecast.h"
 #include "lookup/sweeps.h"
+#include "pattern/light.h"
+#include "scan/engine.h"
 #include "strategy/planner.h"
 
 enum { ENOUGH_HITS = 1 << 14, JOB_ROWS = 1 << 12, MAX_JOB_PATTERNS = 256 };
@@ -22,8 +24,9 @@ enum { SERVERS = sizeof servers / sizeof(am_algorithm *), SCANNED = SERVERS - 1 
 
 /* Either patterns to look up, or hits that a sweep has found. */
 typedef struct {
-    size_t first, next, stop; /* patterns */
-    bool has_begun;           /* the next one */
+    size_t first, next, stop;   /* patterns */
+    bool has_begun;             /* the next one */
+    bool seeks_exact, has_hits; /* of it; see try_exact() */
     am_lookup_progress progress;
     am_index_hits hits;
     char apart[AM_CACHE_LINE];
@@ -36,6 +39,7 @@ typedef struct {
     am_plan_context context;
     const am_algorithm *named; /* for the index */
     const am_query *query;
+    am_query full; /* if the caller's is light */
     bool has_forecast;
     am_forecast_task forecasting;
     size_t job_patterns;
@@ -62,7 +66,8 @@ static bool make_forecast(lookup *self)
     size_t patterns = self->query->patterns;
     am_uint32s *scanned = &self->sweeps.patterns;
     am_forecast forecast = {0};
-    bool scans_all = self->options.strategy || self->options.circular;
+    bool scans_all =
+        self->options.strategy || self->options.circular || self->query->rules.overhang;
     for (uint32_t pattern = 0; scans_all && pattern < patterns; pattern++)
         if (!AM_APPEND(*scanned, pattern))
             return false;
@@ -165,28 +170,47 @@ static bool unpack(am_engine *engine, am_text message)
     return true;
 }
 
+/* A pattern's nearest records are its exact matches if it has any, and those are far cheaper. */
+static bool try_exact(const lookup *self, am_resolver *resolver, am_needle *needles)
+{
+    bool served = self->options.report == AM_REPORT_NEAREST_RECORD && !self->named && needles->k;
+    for (size_t i = 0; served && i < self->query->strands; i++) {
+        needles[i].k = needles[i].drift = needles[i].has_rivals = needles[i].is_limited = 0;
+        const am_lookup_choice *choice = am_choose_lookup(&resolver->chooser, &needles[i]);
+        served = choice && choice->algorithm;
+    }
+    return served;
+}
+
 /* Another thread may have taken the job's first step, so the resolver begins afresh. */
 static bool look_up_hits(lookup *self, am_resolver *resolver, job *current, am_counts *counts,
                          size_t *served)
 {
     size_t strands = self->query->strands, segments = self->index->segments.count;
     size_t group = AM_PREFETCHED_NEEDLES / strands, left = current->stop - current->next;
+    const am_needle *needles = am_query_needles(self->query, current->next);
     if (left > 1 && (current->next - current->first) % group == 0)
-        am_resolver_prefetch(resolver, am_query_needles(self->query, current->next),
-                             am_min(left, group) * strands);
-    if (!am_resolver_begin(resolver, am_query_needles(self->query, current->next), strands, counts))
+        am_resolver_prefetch(resolver, needles, am_min(left, group) * strands);
+    am_needle exact[] = {needles[0], needles[strands - 1]};
+    if (!current->has_begun)
+        current->seeks_exact = try_exact(self, resolver, exact);
+    else if (current->seeks_exact && !try_exact(self, resolver, exact))
+        return false;
+    if (!am_resolver_begin(resolver, current->seeks_exact ? exact : needles, strands, counts))
         return false;
     for (size_t i = 0; i < SCANNED; i++)
         served[i] += !current->has_begun && servers[i] == resolver->algorithms[0];
     current->has_begun = true;
-    while (current->progress.segment < segments) {
+    for (size_t before = current->hits.count; current->progress.segment < segments;) {
         if (current->hits.count >= ENOUGH_HITS || am_is_cancelled(self->engine.cancelled))
             return true;
         if (!am_resolve_stretch(resolver, strands, &current->progress, &current->hits))
             return false;
+        current->has_hits |= current->hits.count > before;
     }
-    current->next++;
-    current->has_begun = false;
+    current->has_begun = current->seeks_exact && !current->has_hits;
+    current->next += !current->has_begun;
+    current->seeks_exact = current->has_hits = false;
     current->progress = (am_lookup_progress){0};
     return true;
 }
@@ -255,6 +279,7 @@ static void free_lookup(am_engine *engine)
         AM_FREE(self->jobs[i].hits);
     for (size_t i = 0; i < self->workers; i++)
         am_resolver_release(&self->resolvers[i]);
+    am_query_release(&self->full);
     free(self->jobs);
     free(self->resolvers);
     free(self);
@@ -311,6 +336,13 @@ am_status am_lookup_start(am_engine *engine, const am_query *query, am_error *er
         return AM_FAIL(error, AM_ERROR_ARGUMENT, "the patterns have the %s alphabet, but %s has %s",
                        am_alphabet_name(query->alphabet.kind), self->index->name,
                        am_alphabet_name(self->index->header.alphabet));
+    if (am_check_circular(query, &self->options, error))
+        return AM_ERROR_ARGUMENT;
+    if (self->named && query->rules.overhang)
+        return am_decline(am_strategy_of(self->named)->name,
+                          "the partial matches of an overhang are too short for q-grams", error);
+    if (!(query = am_full_query(query, &self->full)))
+        return am_out_of_memory(error);
     self->context.query = query;
     am_status status = self->named
                            ? am_choose_named(&self->context, am_strategy_of(self->named)->name,
@@ -321,7 +353,7 @@ am_status am_lookup_start(am_engine *engine, const am_query *query, am_error *er
     self->query = self->forecasting.query = query;
     self->reader.left = self->next_pattern = self->next_scanned = 0;
     self->has_forecast = self->is_reported = false;
-    self->engine.patterns = query->patterns;
+    self->engine.query = query;
     am_sweeps_open(&self->sweeps, self->index, query, &self->options);
     self->sweeps.scan.cancelled = engine->cancelled;
     for (size_t i = 0; i <= SCANNED; i++)
@@ -334,6 +366,9 @@ bool am_lookup_speedup(am_engine *engine, double *factor)
 {
     lookup *self = (lookup *)engine;
     am_forecast forecast;
+    *factor = 1;
+    if (self->query->rules.overhang)
+        return true;
     self->forecasting.wants_scan_ns = true;
     if (!am_make_forecast(self->resolvers, &self->forecasting, &forecast, &self->sweeps.patterns))
         return false;

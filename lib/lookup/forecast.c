@@ -23,8 +23,9 @@ typedef struct {
     pattern_cost *costs;
     double lookups_ns; /* of the patterns that can be looked up */
     double needle_letters;
-    double floor_ns;    /* below which no scan can win */
-    bool is_far_dearer; /* to look all up than to scan, even on random text */
+    double scanned_letters; /* those that the rules let a match lie in */
+    double floor_ns;        /* below which no scan can win */
+    bool is_far_dearer;     /* to look all up than to scan, even on random text */
     size_t unserved;
     double copies; /* of a q-gram of the patterns in the text, beyond chance, on average */
 } estimate;
@@ -138,7 +139,7 @@ static double newly_mapped(const am_index *index, const am_forecast_task *task, 
 static double scan_share(const estimate *self, const am_scan_estimate *scan, size_t pattern,
                          bool with_table)
 {
-    double ns = 0, letters = (double)self->resolver->index->stored_letters;
+    double ns = 0, letters = self->scanned_letters;
     for (size_t i = pattern * self->query->strands; i < (pattern + 1) * self->query->strands; i++) {
         const am_needle *needle = &self->query->needles[i];
         double repeats = self->copies * (needle->k + 1.0) * am_found_repeat_ns(needle),
@@ -161,9 +162,9 @@ static const double CAUTION = 1.25;
 static totals add_up(const estimate *self, const am_scan_estimate *scan, bool with_table,
                      double scale)
 {
-    double sweep_ns =
-        (double)self->resolver->index->stored_letters *
-        (AM_UNPACK_NS + (with_table ? AM_TABLE_SLOWDOWN * scan->table_sweep_ns : scan->sweep_ns));
+    double sweep_ns = (double)self->resolver->index->stored_letters * AM_UNPACK_NS +
+                      self->scanned_letters *
+                          (with_table ? AM_TABLE_SLOWDOWN * scan->table_sweep_ns : scan->sweep_ns);
     totals sum = {sweep_ns, sweep_ns};
     for (size_t pattern = 0; pattern < self->query->patterns; pattern++) {
         double ns = scan_share(self, scan, pattern, with_table);
@@ -199,10 +200,11 @@ static bool decide(estimate *self, am_forecast_task *task, am_forecast *forecast
     const am_index *index = self->resolver->index;
     bool going = expect_by_shape(self);
     /* Look-ups and a scan both have to ready each needle, so that is left out. */
-    double least_ns = AM_UNPACK_NS + am_fmin(AM_TABLE_SLOWDOWN * AM_SMALL_TABLE_NS,
-                                             (double)self->query->count * AM_MIN_NEEDLE_NS);
-    double floor_ns = self->floor_ns = AM_MIN_LOOKUP_NS + (double)index->stored_letters * least_ns +
-                                       self->needle_letters * AM_SCAN_SETUP_NS;
+    double least_ns = am_fmin(AM_TABLE_SLOWDOWN * AM_SMALL_TABLE_NS,
+                              (double)self->query->count * AM_MIN_NEEDLE_NS);
+    double floor_ns = self->floor_ns =
+        AM_MIN_LOOKUP_NS + (double)index->stored_letters * AM_UNPACK_NS +
+        self->scanned_letters * least_ns + self->needle_letters * AM_SCAN_SETUP_NS;
     am_scan_estimate scan = {0};
     double limit_ns = floor_ns;
     if (going && self->lookups_ns > floor_ns) {
@@ -231,10 +233,21 @@ static bool decide(estimate *self, am_forecast_task *task, am_forecast *forecast
     return going;
 }
 
+/* As if all records had the mean length. */
+static double letters_to_scan(const am_index *index, const am_query *query)
+{
+    uint64_t mean = am_max(index->stored_letters / am_max(index->records, 1), 1);
+    am_slice slice = am_letters_that_matter(&query->rules, AM_STRAND_FORWARD, mean,
+                                            query->longest + query->widest_drift);
+    return (double)index->stored_letters *
+           am_fmin((double)((slice.stop - slice.first + 1) * query->strands) / (double)mean, 1);
+}
+
 bool am_make_forecast(am_resolver *resolver, am_forecast_task *task, am_forecast *forecast,
                       am_uint32s *scanned)
 {
     estimate self = {resolver, task->query,
+                     .scanned_letters = letters_to_scan(resolver->index, task->query),
                      .costs = am_allocate(task->query->patterns, sizeof *self.costs)};
     bool made = self.costs && decide(&self, task, forecast, scanned);
     free(self.costs);

@@ -1,5 +1,7 @@
 #include "lookup/held.h"
 
+#include "verify/overhang.h"
+
 /* A chunk ends with the place of the next. */
 enum { CHUNK = 32, PAYLOAD = CHUNK - sizeof(uint32_t), MORE = 0x80 };
 
@@ -43,12 +45,20 @@ static uint64_t take_number(const am_held_hits *held, uint32_t *place)
     return number;
 }
 
-static unsigned distance_bits(const am_held_hits *held, uint32_t pattern)
+static unsigned overhang_bits(const am_held_hits *held)
 {
-    return am_bits_for((uint64_t)am_query_needles(held->query, pattern)->k + 1);
+    return held->query->rules.overhang ? 2 : 0;
 }
 
-/* From the low bits up: whether a number of records follows, the strand, the distance, the end. */
+/* With those of the overhang. */
+static unsigned distance_bits(const am_held_hits *held, uint32_t pattern)
+{
+    return am_bits_for((uint64_t)am_query_needles(held->query, pattern)->k + 1) +
+           overhang_bits(held);
+}
+
+/* From the low bits up: whether a number of records follows, the strand, the side of an overhang if
+ * there may be one, the distance, the end. */
 bool am_hold(am_held_hits *held, const am_match *match)
 {
     am_held_list *list = &held->lists.items[match->pattern];
@@ -61,7 +71,10 @@ bool am_hold(am_held_hits *held, const am_match *match)
     AM_ASSERT(match->record >= list->record && step <= match->end);
     list->record = match->record;
     list->end = match->end;
-    uint64_t code = (step << distance_bits(held, match->pattern) | match->distance) << 2 |
+    uint32_t distance =
+        match->distance << overhang_bits(held) |
+        am_overhang_of(match, am_query_needles(held->query, match->pattern)->length);
+    uint64_t code = (step << distance_bits(held, match->pattern) | distance) << 2 |
                     (uint64_t)(match->strand == AM_STRAND_REVERSE) << 1 | (records > 0);
     return put_number(held, list, code) && (!records || put_number(held, list, records));
 }
@@ -84,6 +97,8 @@ am_index_hit am_held_next(const am_held_hits *held, am_held_reader *reader)
     hit->end += code >> (reader->distance_bits + 2);
     hit->strand = code & 2 ? AM_STRAND_REVERSE : AM_STRAND_FORWARD;
     hit->distance = (uint32_t)(code >> 2) & ((UINT32_C(1) << reader->distance_bits) - 1);
+    if (overhang_bits(held))
+        hit->distance = hit->distance >> 2 | hit->distance << AM_OVERHANG_BIT;
     reader->left--;
     return *hit;
 }

@@ -1,5 +1,7 @@
 #include "lookup/hits.h"
 
+#include "verify/frame.h"
+
 void am_resolver_init(am_resolver *resolver, const am_plan_context *context,
                       const am_algorithm *named, uint32_t report)
 {
@@ -111,24 +113,28 @@ static bool resolve_part(am_resolver *resolver, const am_lookup_work *work, am_s
                          am_end_range own, am_end_range whole, am_index_hits *hits)
 {
     const am_needle *needle = work->needle;
-    size_t reach = 2 * (size_t)needle->drift;
+    size_t reach = am_shadow_length(needle);
     am_end_range wanted = {am_max(am_sub_saturated(own.first, reach), whole.first),
                            am_min(own.last + reach, whole.last)};
     uint64_t start;
     am_span text = read_context(resolver, needle, place, wanted, &start);
     resolver->ends.count = 0;
     work->counts->verified += text.length;
-    if (!text.letters ||
-        !am_verify(&resolver->verifier, needle, text,
-                   (am_range){(uint32_t)(wanted.first - start), (uint32_t)text.length},
-                   &resolver->ends))
+    if (!text.letters)
         return false;
+    am_frame frame =
+        am_frame_of(&work->context->query->rules, needle->strand, text, start, place.length);
+    if (!am_verify_framed(&resolver->verifier, needle, frame,
+                          (am_range){(uint32_t)(wanted.first - start), (uint32_t)text.length},
+                          &resolver->ends))
+        return false;
+    start += frame.skipped;
     const am_end *ends = resolver->ends.items;
     for (size_t i = 0, count = resolver->ends.count; i < count; i++) {
         am_index_hit hit = {place.number, start + ends[i].end, needle->pattern, needle->strand,
                             ends[i].distance};
         if (hit.end >= own.first && hit.end <= own.last &&
-            am_is_reported(needle, resolver->report, text, ends, count, i) &&
+            am_is_reported(needle, resolver->report, frame.text, ends, count, i) &&
             !AM_APPEND(*hits, hit))
             return false;
     }
@@ -263,15 +269,21 @@ bool am_index_hit_rows(am_resolver *resolver, const am_query *query, const am_in
         const am_needle *needles = am_query_needles(query, hits->pattern);
         am_stored_record place = am_index_record_at(resolver->index, hits->record);
         uint64_t start;
-        am_span text = options->circular
-                           ? read_around(resolver, needles, place, hits->end, &start)
-                           : read_context(resolver, needles, place,
-                                          (am_end_range){hits->end, hits[close - 1].end}, &start);
+        /* A partial match is chosen again, which takes all the letters that it might have had. */
+        uint64_t more = query->rules.overhang ? needles->length + needles->drift : 0,
+                 last = am_min(hits[close - 1].end + more, place.length);
+        am_span text = options->circular ? read_around(resolver, needles, place, hits->end, &start)
+                                         : read_context(resolver, needles, place,
+                                                        (am_end_range){hits->end, last}, &start);
         for (const am_index_hit *hit = hits; hit < hits + close; hit++)
             if (!text.letters ||
-                !am_add_row(&resolver->verifier, needles + (needles->strand != hit->strand), text,
-                            (am_end){(uint32_t)(hit->end - start), hit->distance}, hit->record,
-                            start, options->want, rows))
+                !am_add_framed_row(
+                    &resolver->verifier, &query->rules, needles + (needles->strand != hit->strand),
+                    am_is_framed(&query->rules)
+                        ? am_frame_of(&query->rules, hit->strand, text, start, place.length)
+                        : am_plain_frame(text),
+                    (am_end){(uint32_t)(hit->end - start), hit->distance}, hit->record, start,
+                    options->want, rows))
                 return false;
     }
     am_rows_link(rows, options->want);

@@ -13,7 +13,7 @@ bool am_stored_scan_start(am_stored_scan *scan, const am_index *index, const am_
     if (am_scan_engine_new(query, options, &scan->runner.engine, NULL) != AM_OK ||
         am_runner_start(&scan->runner, options, scan->cancelled, NULL) != AM_OK)
         return false;
-    am_cutter_give(scan->runner.engine->cutter, NULL, 0, AM_FOLLOWS_RECORD);
+    scan->runner.engine->restart(scan->runner.engine);
     return true;
 }
 
@@ -41,10 +41,10 @@ static bool give_next_chunk(am_stored_scan *scan)
         scan->offset = length < left ? scan->offset + length : 0;
         scan->record += length == left;
     }
-    am_cutter_give(scan->runner.engine->cutter, pieces, count,
-                   scan->record == scan->index->records ? AM_FOLLOWS_NOTHING
-                   : scan->offset                       ? AM_FOLLOWS_LETTERS
-                                                        : AM_FOLLOWS_RECORD);
+    am_input_give(scan->runner.engine->input, pieces, count,
+                  scan->record == scan->index->records ? AM_FOLLOWS_NOTHING
+                  : scan->offset                       ? AM_FOLLOWS_LETTERS
+                                                       : AM_FOLLOWS_RECORD);
     return true;
 }
 
@@ -53,7 +53,7 @@ bool am_stored_scan_next(am_stored_scan *scan, am_rows **rows)
     while (am_runner_next(&scan->runner, rows)) {
         if (*rows)
             return true;
-        if (scan->runner.engine->cutter->follows == AM_FOLLOWS_NOTHING) {
+        if (scan->runner.engine->input->follows == AM_FOLLOWS_NOTHING) {
             am_stored_scan_stop(scan);
             return true;
         }

@@ -13,6 +13,9 @@
 
 enum { TESTED_PIECES = 12, GRAMS_AT_ONCE = 1 << 14, AT_START = 1 << 30 };
 
+/* Chance gets the hits of short pieces past every test but the alignment. */
+enum { SHORT_PIECE = 6, SHORT_PIECE_SLOWDOWN = 100 };
+
 static bool list_flanks(am_pair_filter *filter)
 {
     const am_read_pieces *pieces = &filter->pieces;
@@ -239,7 +242,8 @@ bool am_find_pairs(const am_pair_filter *filter, size_t target, am_pair_scratch 
         return false;
     uint32_t stop_piece = pieces->firsts.items[stop];
     double all_ns = am_all_queries_ns(&filter->lanes, target, stop),
-           hit_ns = filter->tuning.hit_ns * stop_piece / (double)pieces->list.count;
+           hit_ns = filter->tuning.hit_ns * (pieces->q < SHORT_PIECE ? SHORT_PIECE_SLOWDOWN : 1) *
+                    stop_piece / (double)pieces->list.count;
     for (size_t first = 0, count; first < grams; first += count) {
         double hits = 0;
         count = am_min(grams - first, GRAMS_AT_ONCE);

@@ -3,29 +3,66 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/numbers.h"
+#include "pattern/light.h"
 #include "pattern/skipped.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 
+enum { FEWEST_LIGHT = 64, MOST_LIMITED_STATES = 1 << 24 };
+
 /* What compiling needs besides the query. */
 typedef struct {
     const am_pattern_options *options;
-    am_alphabet protein;        /* if the patterns are translated */
-    const am_alphabet *letters; /* of the sequences */
-    size_t unit;                /* symbols for each of their letters */
-    uint32_t strands[2];
+    am_alphabet protein;         /* if the patterns are translated */
+    const am_alphabet *letters;  /* of the sequences */
+    size_t unit;                 /* symbols for each of their letters */
     uint8_t *symbols, *residues; /* the next that are free */
     uint64_t *masks;
 } compiler;
 
-static uint32_t distance_of(const am_pattern_options *options, size_t pattern, size_t length)
+am_needle am_needle_for(const am_query *query, size_t number, size_t length, uint32_t k)
 {
-    if (options->distances)
-        return options->distances[pattern];
-    return options->error_rate > 0 ? (uint32_t)am_errors_at_rate(options->error_rate, length)
-                                   : options->k;
+    const am_rules *rules = &query->rules;
+    size_t side = number & (query->strands - 1);
+    uint32_t strand = query->strand_at[side];
+    bool forward = strand == AM_STRAND_FORWARD;
+    k = (uint32_t)am_min(k, (uint64_t)rules->max_gaps + rules->max_mismatches);
+    uint32_t drift = (uint32_t)am_min(k, rules->max_gaps),
+             mismatches = (uint32_t)am_min(k, rules->max_mismatches);
+    return (am_needle){.alphabet = &query->alphabet,
+                       .length = (uint32_t)length,
+                       .k = k,
+                       .drift = drift,
+                       .pattern = (uint32_t)(number >> (query->strands - 1)),
+                       .strand = strand,
+                       .exact_head = forward ? rules->exact_prefix : rules->exact_suffix,
+                       .exact_tail = forward ? rules->exact_suffix : rules->exact_prefix,
+                       .anchor = am_ends_on_strand(rules->anchor, strand),
+                       .overhang = am_ends_on_strand(rules->overhang, strand),
+                       .has_rivals = query->metric == AM_METRIC_EDIT && k > 0,
+                       .is_limited = drift > 0 && (drift < k || mismatches < k),
+                       .max_mismatches = mismatches,
+                       .codons = query->codons ? &query->codons[side] : NULL};
+}
+
+static uint32_t distance_of(const compiler *state, const am_query *query, size_t pattern,
+                            size_t length)
+{
+    const uint32_t *distances = state->options->distances;
+    return distances ? distances[pattern] : am_distance_by_rules(&query->rules, length);
+}
+
+static am_status check_limits(const am_needle *needle, am_error *error)
+{
+    uint64_t gaps = (uint64_t)needle->drift + 1;
+    if (!needle->is_limited || gaps * gaps * (needle->max_mismatches + 1u) <= MOST_LIMITED_STATES)
+        return AM_OK;
+    return AM_FAIL(error, AM_ERROR_PATTERN,
+                   "%u gaps and %u mismatches are too many to count apart, as (gaps + 1)^2 times "
+                   "(mismatches + 1) is over 2^24; lower one limit, or leave both out",
+                   needle->drift, (unsigned)needle->max_mismatches);
 }
 
 static am_status check_length(const am_pattern_options *options, size_t length, uint32_t k,
@@ -54,10 +91,10 @@ static am_status check_length(const am_pattern_options *options, size_t length, 
 /* A sequence that is shorter than the window has no windows. That is an error only if all are. */
 static am_status check_windows(const am_query *query, uint64_t letters, am_error *error)
 {
-    if (query->needles->k >= query->window)
+    if (query->rules.k >= query->window)
         return AM_FAIL(error, AM_ERROR_PATTERN,
                        "k = %u would match everywhere; k must be less than the window's length, %u",
-                       query->needles->k, query->window);
+                       query->rules.k, query->window);
     if (letters > AM_MAX_WINDOWED_LENGTH)
         return AM_FAIL(error, AM_ERROR_PATTERN,
                        "the sequences have %" PRIu64
@@ -97,8 +134,9 @@ static am_status refuse_letter(uint32_t kind, am_text sequence, am_error *error)
                    shown, at + 1, am_alphabet_name(kind), remedy);
 }
 
-static bool encode(const am_alphabet *alphabet, am_text sequence, uint32_t strand, uint8_t *codes)
+static bool encode(const compiler *state, am_text sequence, uint32_t strand, uint8_t *codes)
 {
+    const am_alphabet *alphabet = state->letters;
     size_t length = sequence.length;
     bool dna = alphabet->kind == AM_ALPHABET_DNA, foreign = false;
     for (size_t i = 0; i < length; i++) {
@@ -109,6 +147,10 @@ static bool encode(const am_alphabet *alphabet, am_text sequence, uint32_t stran
         else
             codes[i] = code;
     }
+    /* J stands for both. */
+    for (size_t i = 0; state->options->i_equals_l && i < length; i++)
+        if (codes[i] == alphabet->code['I'] || codes[i] == alphabet->code['L'])
+            codes[i] = alphabet->code['J'];
     return !foreign || alphabet->kind == AM_ALPHABET_BYTES;
 }
 
@@ -134,8 +176,7 @@ static am_status compile_needle(compiler *state, const am_query *query, am_needl
 {
     needle->symbols = state->symbols;
     needle->residues = needle->codons ? state->residues : NULL;
-    if (!encode(state->letters, sequence, needle->strand,
-                needle->codons ? state->residues : state->symbols))
+    if (!encode(state, sequence, needle->strand, needle->codons ? state->residues : state->symbols))
         return refuse_letter(state->letters->kind, sequence, error);
     if (needle->codons) {
         state->residues += sequence.length;
@@ -150,33 +191,21 @@ static am_status compile_needle(compiler *state, const am_query *query, am_needl
     return AM_OK;
 }
 
-/* Fills in all of the needles but their letters. */
-static am_status lay_out(const compiler *state, am_query *query, const am_text *sequences,
+/* Checks the lengths, and notes the greatest. */
+static am_status measure(const compiler *state, am_query *query, const am_text *sequences,
                          uint64_t *letters, am_error *error)
 {
-    const am_pattern_options *options = state->options;
     for (size_t i = 0; i < query->patterns; i++) {
         size_t length = sequences[i].length * state->unit;
-        uint32_t k = distance_of(options, i, length),
-                 drift = options->metric == AM_METRIC_EDIT ? k : 0;
-        if (!query->window && check_length(options, length, k, error))
+        uint32_t k = distance_of(state, query, i, length);
+        am_needle shape = am_needle_for(query, 0, length, k);
+        if (!query->window &&
+            (check_length(state->options, length, k, error) || check_limits(&shape, error)))
             return am_blame(error, AM_ERROR_PATTERN, i);
-        for (size_t s = 0; s < query->strands; s++) {
-            bool forward = state->strands[s] == AM_STRAND_FORWARD;
-            query->needles[i * query->strands + s] =
-                (am_needle){.alphabet = &query->alphabet,
-                            .length = (uint32_t)length,
-                            .k = k,
-                            .drift = drift,
-                            .pattern = (uint32_t)i,
-                            .strand = state->strands[s],
-                            .codons = query->codons ? &query->codons[s] : NULL,
-                            .exact_head = forward ? options->exact_prefix : options->exact_suffix,
-                            .exact_tail = forward ? options->exact_suffix : options->exact_prefix};
-        }
         *letters += length;
         query->longest = am_max(query->longest, length);
-        query->widest_drift = am_max(query->widest_drift, drift);
+        query->widest_drift = am_max(query->widest_drift, shape.drift);
+        query->longest_shadow = am_max(query->longest_shadow, am_shadow_length(&shape));
     }
     return query->window ? check_windows(query, *letters, error) : AM_OK;
 }
@@ -189,46 +218,84 @@ static bool prepare_codons(compiler *state, am_query *query)
     if (!(query->codons = am_allocate(query->strands, sizeof *query->codons)))
         return false;
     for (size_t s = 0; s < query->strands; s++)
-        am_codons_init(&query->codons[s], state->options, &state->protein, state->strands[s]);
+        am_codons_init(&query->codons[s], state->options, &state->protein, query->strand_at[s]);
     state->unit = query->codons->length;
     return true;
+}
+
+static am_status compile_light(const compiler *state, am_query *query, const am_text *sequences,
+                               uint64_t letters, am_error *error)
+{
+    size_t count = query->patterns, start = 0;
+    if (!(query->symbols = am_allocate(letters, 1)) ||
+        (letters != (uint64_t)count * query->longest &&
+         !(query->starts = am_allocate(count + 1, sizeof *query->starts))) ||
+        (state->options->distances &&
+         !(query->distances = am_allocate(count, sizeof *query->distances))))
+        return am_out_of_memory(error);
+    if (query->distances)
+        memcpy(query->distances, state->options->distances, count * sizeof *query->distances);
+    for (size_t i = 0; i < count; i++) {
+        if (!encode(state, sequences[i], query->strand_at[0], query->symbols + start))
+            return am_blame(error, refuse_letter(state->letters->kind, sequences[i], error), i);
+        start += sequences[i].length;
+        if (query->starts)
+            query->starts[i + 1] = start;
+    }
+    return AM_OK;
+}
+
+static am_status compile_needles(compiler *state, am_query *query, const am_text *sequences,
+                                 uint64_t letters, am_error *error)
+{
+    uint64_t masks = 0;
+    for (size_t i = 0; !query->window && i < query->patterns; i++)
+        masks +=
+            am_mask_count(&query->alphabet, sequences[i].length * state->unit) * query->strands;
+    query->needles = am_allocate(query->count, sizeof *query->needles);
+    state->symbols = query->symbols =
+        am_allocate(letters + (query->codons ? letters / state->unit : 0), 1);
+    state->masks = query->masks = am_allocate(masks, sizeof *query->masks);
+    if (!query->needles || !state->symbols || !state->masks)
+        return am_out_of_memory(error);
+    state->residues = state->symbols + letters;
+    for (size_t number = 0; number < query->count; number++) {
+        size_t pattern = number >> (query->strands - 1),
+               length = sequences[pattern].length * state->unit;
+        am_needle *needle = &query->needles[number];
+        *needle = am_needle_for(query, number, length, distance_of(state, query, pattern, length));
+        am_status status = compile_needle(state, query, needle, sequences[pattern], error);
+        if (status != AM_OK)
+            return am_blame(error, status, pattern);
+    }
+    return !state->options->skip || am_mark_skipped(query, sequences, state->options->skip)
+               ? AM_OK
+               : am_out_of_memory(error);
 }
 
 am_status am_query_init(am_query *query, const am_text *sequences, size_t count,
                         const am_pattern_options *options, am_error *error)
 {
-    *query = (am_query){.metric = options->metric, .window = options->window, .patterns = count};
+    *query = (am_query){.rules = am_rules_of(options),
+                        .metric = options->metric,
+                        .window = options->window,
+                        .patterns = count};
     compiler state = {options, .letters = &query->alphabet, .unit = 1};
     if (options->strand != AM_STRAND_REVERSE)
-        state.strands[query->strands++] = AM_STRAND_FORWARD;
+        query->strand_at[query->strands++] = AM_STRAND_FORWARD;
     if (options->strand != AM_STRAND_FORWARD && options->alphabet == AM_ALPHABET_DNA)
-        state.strands[query->strands++] = AM_STRAND_REVERSE;
+        query->strand_at[query->strands++] = AM_STRAND_REVERSE;
     query->count = count * query->strands;
-    query->needles = am_allocate(query->count, sizeof *query->needles);
-    if (!query->needles ||
-        ((options->genetic_code || options->codons) && !prepare_codons(&state, query)))
+    if ((options->genetic_code || options->codons) && !prepare_codons(&state, query))
         return am_out_of_memory(error);
-    uint64_t letters = 0, masks = 0;
-    am_status status = lay_out(&state, query, sequences, &letters, error);
+    uint64_t letters = 0;
+    am_status status = measure(&state, query, sequences, &letters, error);
     if (status != AM_OK)
         return status;
-
     am_alphabet_init(&query->alphabet, options, sequences, count);
-    for (size_t i = 0; !query->window && i < query->count; i++)
-        masks += am_mask_count(&query->alphabet, query->needles[i].length);
-    letters *= query->strands;
-    state.symbols = query->symbols =
-        am_allocate(letters + (query->codons ? letters / state.unit : 0), 1);
-    state.masks = query->masks = am_allocate(masks, sizeof *query->masks);
-    if (!state.symbols || !state.masks)
-        return am_out_of_memory(error);
-    state.residues = state.symbols + letters;
-    for (am_needle *needle = query->needles; needle < query->needles + query->count; needle++)
-        if ((status = compile_needle(&state, query, needle, sequences[needle->pattern], error)))
-            return am_blame(error, status, needle->pattern);
-    return !options->skip || am_mark_skipped(query, sequences, options->skip)
-               ? AM_OK
-               : am_out_of_memory(error);
+    return count >= FEWEST_LIGHT && am_is_confined(query)
+               ? compile_light(&state, query, sequences, letters, error)
+               : compile_needles(&state, query, sequences, letters * query->strands, error);
 }
 
 void am_query_release(am_query *query)
@@ -238,4 +305,6 @@ void am_query_release(am_query *query)
     free(query->masks);
     free(query->codons);
     free(query->skipped);
+    free(query->starts);
+    free(query->distances);
 }

@@ -2,7 +2,9 @@
 #ifndef AM_PATTERN_QUERY_H
 #define AM_PATTERN_QUERY_H
 
+#include "base/array.h"
 #include "pattern/codons.h"
+#include "pattern/rules.h"
 
 /* One pattern on one strand. */
 typedef struct {
@@ -13,11 +15,15 @@ typedef struct {
     uint32_t words;
     uint32_t length;
     uint32_t k;
-    uint32_t drift;      /* how far gaps can move an alignment: k, or 0 for Hamming distance */
+    uint32_t drift;      /* how far gaps can move an alignment: the most that it may have */
     uint32_t degenerate; /* symbols that stand for more than one letter */
     uint32_t pattern;
     uint32_t strand;
-    uint32_t exact_head, exact_tail; /* symbols at its two ends that take no edit */
+    uint32_t exact_head, exact_tail;   /* symbols at its two ends that take no edit */
+    uint32_t anchor : 2, overhang : 2; /* AM_AT_ values, on this strand */
+    uint32_t has_rivals : 1;           /* its ends shadow each other, as under the edit metric */
+    uint32_t is_limited : 1;           /* it may have gaps, but not every mix of k edits */
+    uint32_t max_mismatches : 21;      /* if it is limited */
     /* If translated: the protein codes in this strand's order. The symbols are then their outlines.
      */
     const am_codons *codons;
@@ -29,8 +35,20 @@ static inline bool am_has_exact_ends(const am_needle *needle)
     return needle->exact_head || needle->exact_tail;
 }
 
+/* How far apart two ends can be of which one shadows the other. */
+static inline size_t am_shadow_length(const am_needle *needle)
+{
+    return needle->has_rivals ? 2 * (size_t)needle->k : 0;
+}
+
+/*
+ * A large set that matches only in a few letters of each record is *light*: it has no needles or
+ * masks, and only the symbols of its first strand. See light.h.
+ */
 typedef struct {
     am_alphabet alphabet;
+    am_rules rules;
+    uint32_t strand_at[2];
     uint32_t metric;
     uint32_t window; /* not 0: the needles have no masks, since their windows are the patterns */
     size_t patterns, strands;
@@ -42,7 +60,10 @@ typedef struct {
     uint64_t
         *skipped; /* NULL, or a bit for each symbol: the window that starts there is left out */
     size_t longest;
-    size_t widest_drift;
+    size_t widest_drift, longest_shadow;
+    uint64_t
+        *starts; /* if light: of each pattern's symbols, and the end; NULL if all are `longest` */
+    uint32_t *distances; /* if light: each pattern's own k; NULL if the rules give it */
 } am_query;
 
 static inline const am_needle *am_query_needles(const am_query *query, size_t pattern)
@@ -54,6 +75,24 @@ static inline size_t am_skipped_words(const am_query *query)
 {
     const am_needle *last = &query->needles[query->count - 1];
     return ((size_t)(last->symbols - query->symbols) + last->length) / 64 + 1;
+}
+
+/* The text before and beyond an end that decides its row. */
+static inline void am_row_context(const am_query *query, size_t *before, size_t *beyond)
+{
+    size_t match = query->longest + query->widest_drift;
+    /* A partial match gives way to a whole one that it overlaps. */
+    *before = (query->rules.overhang ? 2 * match : match) + query->longest_shadow;
+    *beyond = query->rules.overhang ? *before : query->longest_shadow;
+}
+
+/* A needle without its symbols and masks. `k` is the pattern's own, or the rules'. */
+am_needle am_needle_for(const am_query *query, size_t number, size_t length, uint32_t k);
+
+static inline uint32_t am_distance_by_rules(const am_rules *rules, size_t length)
+{
+    return rules->error_rate > 0 ? (uint32_t)am_errors_at_rate(rules->error_rate, length)
+                                 : rules->k;
 }
 
 /* Says in a row that `length` symbols of the needle, from `start` on, have matched. */

@@ -2,17 +2,25 @@
 
 enum { FIRST_SIFT = 4096 };
 
-bool am_best_start(am_best *best, size_t patterns, bool by_pattern,
+bool am_best_start(am_best *best, const am_query *query, const uint64_t *records,
                    const am_matcher_options *options)
 {
     am_packed_rows_clear(&best->held);
     am_packed_rows_clear(&best->sifted);
+    bool over_patterns = options->report == AM_REPORT_NEAREST_PATTERN,
+         over_records = options->report == AM_REPORT_NEAREST_RECORD;
+    best->query = query;
     best->want = options->want;
     best->first_only = options->report == AM_REPORT_FIRST;
-    best->by_pattern = by_pattern;
+    best->groups_records = !over_records && !(records && over_patterns);
+    best->groups_patterns = records && !over_patterns;
+    best->key = records         ? over_patterns ? AM_KEY_RECORD : AM_KEY_NONE
+                : over_patterns ? AM_KEY_NONE
+                                : AM_KEY_PATTERN;
     best->left = best->group = 0;
     best->sift_at = FIRST_SIFT;
-    return AM_RENEW_ZEROED(best->least, patterns) != NULL;
+    uint64_t keys = best->key == AM_KEY_NONE ? 1 : records ? *records : query->patterns;
+    return AM_RENEW_ZEROED(best->least, keys) != NULL;
 }
 
 void am_best_give(am_best *best, const am_match_list *matches, uint64_t settled)
@@ -24,30 +32,43 @@ void am_best_give(am_best *best, const am_match_list *matches, uint64_t settled)
 
 static bool is_in_group(const am_best *best, const am_match *row)
 {
-    return best->group && row->record == best->record &&
-           (!best->by_pattern || row->pattern == best->pattern);
+    return best->group && (!best->groups_records || row->record == best->record) &&
+           (!best->groups_patterns || row->pattern == best->pattern);
 }
 
-static bool is_beaten(const am_best *best, const am_match *row)
+/* Partial matches come after all whole ones, by their letters less twice their distance. */
+static uint32_t rank_of(const am_best *best, const am_match *row)
 {
-    am_least_distance least = best->least.items[row->pattern];
-    return least.group == best->group && (best->first_only || least.distance < row->distance);
+    uint32_t letters = (uint32_t)(row->pattern_end - row->pattern_start);
+    if (best->query->rules.overhang &&
+        letters < am_query_needles(best->query, row->pattern)->length)
+        return 2 * AM_MAX_PATTERN_LENGTH - letters + 2 * row->distance;
+    return best->first_only ? 0 : row->distance;
+}
+
+static am_least_rank *least_for(const am_best *best, const am_match *row)
+{
+    return best->least.items + (best->key == AM_KEY_PATTERN  ? row->pattern
+                                : best->key == AM_KEY_RECORD ? row->record
+                                                             : 0);
 }
 
 /* False if an earlier row beats it. */
 static bool takes_lead(am_best *best, const am_match *row)
 {
-    if (is_beaten(best, row))
+    am_least_rank *least = least_for(best, row), own = {best->group, rank_of(best, row)};
+    if (least->group == own.group && least->rank < own.rank + best->first_only)
         return false;
-    best->least.items[row->pattern] = (am_least_distance){best->group, row->distance};
+    *least = own;
     return true;
 }
 
 static bool pass_or_hold(am_best *best, const am_match *row)
 {
-    bool is_certain = best->first_only || best->group_has_ended || row->distance == 0;
-    return is_certain && best->held.count == 0 ? am_rows_copy(&best->ready, row)
-                                               : am_pack_row(&best->held, row);
+    if (best->held.count == 0 && (best->group_has_ended || rank_of(best, row) == 0))
+        return am_rows_copy(&best->ready, row);
+    best->oldest_record = best->held.count ? best->oldest_record : row->record;
+    return am_pack_row(&best->held, row);
 }
 
 static void begin_sifting(am_best *best, bool group_has_ended)
@@ -61,7 +82,7 @@ static void begin_sifting(am_best *best, bool group_has_ended)
 static bool sift_row(am_best *best)
 {
     const am_match *row = am_unpack_row(&best->sifted);
-    bool kept = row && (is_beaten(best, row) || pass_or_hold(best, row));
+    bool kept = row && (least_for(best, row)->rank < rank_of(best, row) || pass_or_hold(best, row));
     best->sift_at = FIRST_SIFT + 2 * best->held.count;
     return kept;
 }
@@ -77,7 +98,8 @@ static void begin_group(am_best *best)
     size_t count = 0;
     for (; !best->first_only && count < best->left && is_in_group(best, &rows[count]); count++)
         takes_lead(best, &rows[count]);
-    best->group_has_ended = count < best->left || best->settled > best->record;
+    best->group_has_ended =
+        !best->first_only && (count < best->left || am_best_group_is_settled(best));
 }
 
 static bool judge_row(am_best *best)

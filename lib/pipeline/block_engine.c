@@ -44,8 +44,11 @@ static am_fill fill(void *context, size_t slot)
 {
     am_block_engine *self = context;
     if (!self->cutter.filling)
-        size_next_block(self, &self->jobs[slot], !self->cutter.record && !self->cutter.position);
-    am_fill filled = am_cutter_fill(&self->cutter, &self->jobs[slot].block);
+        size_next_block(self, &self->jobs[slot],
+                        !self->cutter.input.record && !self->cutter.input.position);
+    am_block *block = &self->jobs[slot].block;
+    am_fill filled = self->slicer.query ? am_slicer_fill(&self->slicer, &self->cutter, block)
+                                        : am_cutter_fill(&self->cutter, block);
     return filled != AM_FILL_READY || begin_job(self, &self->jobs[slot]) ? filled : AM_FILL_FAILED;
 }
 
@@ -54,8 +57,8 @@ static const am_query *patterns_of(const am_engine *engine, size_t slot, size_t 
 {
     (void)slot;
     *first = 0;
-    *stop = engine->patterns;
-    return ((const am_block_engine *)engine)->query;
+    *stop = engine->query->patterns;
+    return engine->query;
 }
 
 static bool pack(const am_engine *engine, size_t slot, am_chars *message)
@@ -63,6 +66,7 @@ static bool pack(const am_engine *engine, size_t slot, am_chars *message)
     const am_block *block = &((const am_block_engine *)engine)->jobs[slot].block;
     return am_serialize(message, block, sizeof *block) &&
            AM_SERIALIZE_ARRAY(message, block->parts) &&
+           AM_SERIALIZE_ARRAY(message, block->record_lengths) &&
            am_serialize(message, block->text, block->length);
 }
 
@@ -71,7 +75,8 @@ static bool unpack(am_engine *engine, am_text message)
     am_block_engine *self = (am_block_engine *)engine;
     am_block *block = &self->jobs[0].block, sent;
     if (!am_deserialize_struct(&message, &sent, sizeof sent) ||
-        !AM_DESERIALIZE_ARRAY(&message, block->parts))
+        !AM_DESERIALIZE_ARRAY(&message, block->parts) ||
+        !AM_DESERIALIZE_ARRAY(&message, block->record_lengths))
         return false;
     *block = (am_block){(const uint8_t *)am_deserialize(&message).letters,
                         sent.length,
@@ -80,6 +85,7 @@ static bool unpack(am_engine *engine, am_text message)
                         sent.through,
                         sent.settled,
                         block->parts,
+                        block->record_lengths,
                         block->copy};
     return block->text && begin_job(self, &self->jobs[0]);
 }
@@ -174,16 +180,24 @@ static bool trace(void *context, size_t worker, size_t slot, size_t batch, am_ro
     return true;
 }
 
+void am_block_engine_restart(am_engine *engine)
+{
+    am_block_engine *self = (am_block_engine *)engine;
+    am_cutter_rewind(&self->cutter);
+    am_slicer_rewind(&self->slicer);
+}
+
 bool am_block_engine_init(am_block_engine *self, const am_query *query,
                           const am_matcher_options *options)
 {
     self->engine.jobs = (am_jobs){self, fill, step, trace};
-    self->engine.cutter = &self->cutter;
-    self->engine.patterns = query->patterns;
+    self->slicer.query = am_is_framed(&query->rules) ? query : NULL;
+    self->engine.input = self->slicer.query ? &self->slicer.input : &self->cutter.input;
+    self->engine.query = query;
+    self->engine.restart = am_block_engine_restart;
     self->engine.patterns_of = patterns_of;
     self->engine.pack = pack;
     self->engine.unpack = unpack;
-    self->query = query;
     self->want = options->want;
     self->portion = SIZE_MAX;
     self->cutter = (am_cutter){.workers = options->threads, .circular = options->circular};
@@ -200,4 +214,5 @@ void am_block_engine_release(am_block_engine *self)
     }
     free(self->jobs);
     am_cutter_free(&self->cutter);
+    am_slicer_release(&self->slicer);
 }

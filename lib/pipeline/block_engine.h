@@ -8,7 +8,8 @@
 #define AM_PIPELINE_BLOCK_ENGINE_H
 
 #include "pipeline/engine.h"
-#include "verify/verify.h"
+#include "pipeline/slicer.h"
+#include "verify/frame.h"
 
 /* A chosen end in a block, before it is traced. */
 typedef struct {
@@ -36,8 +37,8 @@ typedef struct am_block_engine am_block_engine;
 
 struct am_block_engine {
     am_engine engine;
-    const am_query *query;
     am_cutter cutter;
+    am_slicer slicer; /* has no query unless that is framed */
     uint32_t want;
     size_t block_length; /* unless hits are dense */
     size_t portion;      /* ends to search at once, as the last jobs have shown */
@@ -57,6 +58,10 @@ struct am_block_engine {
  * context. False: out of memory; it has to be released either way. */
 bool am_block_engine_init(am_block_engine *self, const am_query *query,
                           const am_matcher_options *options);
+
+/* For an engine that has a `restart` of its own. */
+void am_block_engine_restart(am_engine *engine);
+
 void am_block_engine_release(am_block_engine *self);
 
 static inline am_span am_part_text(const am_block *block, size_t part)
@@ -65,13 +70,25 @@ static inline am_span am_part_text(const am_block *block, size_t part)
                      block->parts.items[part].length};
 }
 
-static inline bool am_add_hit_row(am_verifier *verifier, const am_needle *needle,
-                                  const am_block *block, am_hit hit, uint32_t want, am_rows *rows)
+static inline am_frame am_part_frame(const am_rules *rules, const am_block *block, size_t part,
+                                     uint32_t strand)
+{
+    return block->record_lengths.count
+               ? am_frame_of(rules, strand, am_part_text(block, part),
+                             block->parts.items[part].position, block->record_lengths.items[part])
+               : am_plain_frame(am_part_text(block, part));
+}
+
+static inline bool am_add_hit_row(const am_block_engine *self, am_verifier *verifier,
+                                  const am_needle *needle, const am_block *block, am_hit hit,
+                                  am_rows *rows)
 {
     const am_record_part *part = &block->parts.items[hit.part];
-    return am_add_row(verifier, needle, am_part_text(block, hit.part),
-                      (am_end){hit.end - part->offset, hit.distance}, part->record, part->position,
-                      want, rows);
+    const am_rules *rules = &self->engine.query->rules;
+    return am_add_framed_row(verifier, rules, needle,
+                             am_part_frame(rules, block, hit.part, needle->strand),
+                             (am_end){hit.end - part->offset, hit.distance}, part->record,
+                             part->position, self->want, rows);
 }
 
 #endif

@@ -41,8 +41,8 @@ void am_circles_give(am_circles *circles, am_rows *batch)
 static uint64_t length_of(const am_circles *circles, uint64_t record)
 {
     const am_cutter *cutter = circles->cutter;
-    return record < cutter->record ? cutter->lengths.items[record - circles->first_record]
-                                   : cutter->position - cutter->repeated;
+    return record < cutter->input.record ? cutter->lengths.items[record - circles->first_record]
+                                         : cutter->input.position - cutter->repeated;
 }
 
 static bool take_row(am_circles *circles)

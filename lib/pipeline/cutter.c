@@ -16,19 +16,10 @@ enum { MAX_PARTS = 1 << 14 };
 
 void am_cutter_rewind(am_cutter *cutter)
 {
-    am_cutter_give(cutter, NULL, 0, AM_FOLLOWS_NOTHING);
-    cutter->record = cutter->position = 0;
+    cutter->input = (am_input){.follows = AM_FOLLOWS_RECORD};
     cutter->carry.count = cutter->carry_reported = 0;
     cutter->head.count = cutter->repeated = cutter->lengths.count = 0;
-    cutter->filling = cutter->open = false;
-}
-
-void am_cutter_give(am_cutter *cutter, const am_text *pieces, size_t count, uint32_t follows)
-{
-    cutter->pieces = pieces;
-    cutter->count = count;
-    cutter->piece = cutter->offset = 0;
-    cutter->follows = follows;
+    cutter->filling = false;
 }
 
 static bool own_text(am_block *block, size_t capacity)
@@ -66,10 +57,10 @@ static bool append(const am_cutter *cutter, am_block *block, const uint8_t *lett
         memcpy(block->copy.items + block->length, letters, length);
     }
     am_record_part *part = last_part(block);
-    if (!part || part->record != cutter->record) {
+    if (!part || part->record != cutter->input.record) {
         if (!(part = AM_PUSH(block->parts, 1)))
             return false;
-        *part = (am_record_part){cutter->record, position, (uint32_t)block->length, 0};
+        *part = (am_record_part){cutter->input.record, position, (uint32_t)block->length, 0};
     }
     part->length += (uint32_t)length;
     block->length += length;
@@ -86,11 +77,11 @@ static bool begin_block(am_cutter *cutter, am_block *block)
     cutter->filling = true;
     if (carried == 0)
         return true;
-    uint64_t position = cutter->position - carried;
-    if (cutter->offset < carried || cutter->repeated)
+    uint64_t position = cutter->input.position - carried;
+    if (cutter->input.offset < carried || cutter->repeated)
         return append(cutter, block, cutter->carry.items, carried, position) &&
                own_text(block, cutter->capacity);
-    const char *next = cutter->pieces[cutter->piece].letters + cutter->offset;
+    const char *next = cutter->input.pieces[cutter->input.piece].letters + cutter->input.offset;
     return append(cutter, block, (const uint8_t *)next - carried, carried, position);
 }
 
@@ -98,14 +89,14 @@ static bool begin_block(am_cutter *cutter, am_block *block)
  * only wastes prefetches. */
 static size_t letters_that_follow(const am_cutter *cutter, const am_block *block)
 {
-    const am_text *next = &cutter->pieces[cutter->piece],
-                  *last = &cutter->pieces[cutter->count - 1];
+    const am_text *next = &cutter->input.pieces[cutter->input.piece],
+                  *last = &cutter->input.pieces[cutter->input.count - 1];
     uintptr_t end = (uintptr_t)(block->text + block->length);
     bool in_line =
-        (uintptr_t)next->letters + cutter->offset == end && (uintptr_t)last->letters > end;
-    return in_line          ? (uintptr_t)last->letters - end
-           : cutter->offset ? next->length - cutter->offset
-                            : 0;
+        (uintptr_t)next->letters + cutter->input.offset == end && (uintptr_t)last->letters > end;
+    return in_line                ? (uintptr_t)last->letters - end
+           : cutter->input.offset ? next->length - cutter->input.offset
+                                  : 0;
 }
 
 static am_fill end_block(am_cutter *cutter, am_block *block)
@@ -113,10 +104,10 @@ static am_fill end_block(am_cutter *cutter, am_block *block)
     cutter->filling = false;
     AM_ASSERT(block->length > 0 && block->after <= block->length);
     block->through = block->length;
-    block->settled = cutter->record;
+    block->settled = cutter->input.record;
     block->ahead = 0;
     const am_record_part *part = last_part(block);
-    if (part && part->record == cutter->record) {
+    if (part && part->record == cutter->input.record) {
         /* The record goes on, so its last ends wait for the next block. */
         size_t waiting = am_min(part->length, cutter->beyond);
         size_t carried = am_min(part->length, cutter->before + cutter->beyond);
@@ -126,10 +117,10 @@ static am_fill end_block(am_cutter *cutter, am_block *block)
         cutter->carry_reported = carried - waiting;
     }
     if (cutter->workers > 1)
-        return cutter->follows == AM_FOLLOWS_NOTHING || own_text(block, cutter->capacity)
+        return cutter->input.follows == AM_FOLLOWS_NOTHING || own_text(block, cutter->capacity)
                    ? AM_FILL_READY
                    : AM_FILL_FAILED;
-    if (cutter->piece < cutter->count && block->text != block->copy.items)
+    if (cutter->input.piece < cutter->input.count && block->text != block->copy.items)
         block->ahead = letters_that_follow(cutter, block);
     return AM_FILL_READY;
 }
@@ -139,9 +130,10 @@ static am_fill end_block(am_cutter *cutter, am_block *block)
 static size_t capacity_of(const am_cutter *cutter, const am_block *block)
 {
     if (cutter->workers <= 1 || !cutter->may_stretch || cutter->circular ||
-        cutter->follows != AM_FOLLOWS_NOTHING || (block->text && block->text == block->copy.items))
+        cutter->input.follows != AM_FOLLOWS_NOTHING ||
+        (block->text && block->text == block->copy.items))
         return cutter->capacity;
-    size_t left = cutter->pieces[cutter->piece].length - cutter->offset;
+    size_t left = cutter->input.pieces[cutter->input.piece].length - cutter->input.offset;
     size_t stretch =
         am_min(left / am_max(4 * cutter->workers * cutter->capacity, 1), AM_MAX_STRETCH);
     /* Each further part overlaps the one before. */
@@ -152,7 +144,7 @@ static bool is_full(const am_cutter *cutter, const am_block *block, const uint8_
 {
     if (block->length >= capacity_of(cutter, block))
         return true;
-    if (cutter->position > 0)
+    if (cutter->input.position > 0)
         return false;
     /* Between records, a block that is mostly full is ended rather than copied to add more. */
     bool would_copy = block->text != block->copy.items && !is_adjacent(block, next);
@@ -172,11 +164,11 @@ static am_fill pour(am_cutter *cutter, am_block *block, am_text text, size_t *us
         size_t kept = cutter->circular
                           ? am_min(taken, cutter->before + cutter->beyond - cutter->head.count)
                           : 0;
-        if (!append(cutter, block, next, taken, cutter->position) ||
+        if (!append(cutter, block, next, taken, cutter->input.position) ||
             (kept && !AM_APPEND_ALL(cutter->head, next, kept)))
             return AM_FILL_FAILED;
         *used += taken;
-        cutter->position += taken;
+        cutter->input.position += taken;
     }
     return AM_FILL_STARVED;
 }
@@ -193,7 +185,7 @@ static am_fill close_circle(am_cutter *cutter, am_block *block)
     am_fill filled = pour(cutter, block, (am_text){(const char *)head, needed}, &cutter->repeated);
     if (filled != AM_FILL_STARVED)
         return filled;
-    uint64_t length = cutter->position - needed;
+    uint64_t length = cutter->input.position - needed;
     cutter->head.count = cutter->repeated = 0;
     return AM_APPEND(cutter->lengths, length) ? AM_FILL_STARVED : AM_FILL_FAILED;
 }
@@ -203,9 +195,9 @@ static am_fill end_record(am_cutter *cutter, am_block *block)
 {
     am_fill filled = cutter->circular ? close_circle(cutter, block) : AM_FILL_STARVED;
     if (filled == AM_FILL_STARVED) {
-        cutter->open = false;
-        cutter->record++;
-        cutter->position = 0;
+        cutter->input.open = false;
+        cutter->input.record++;
+        cutter->input.position = 0;
     }
     return filled;
 }
@@ -214,30 +206,30 @@ static am_fill end_record(am_cutter *cutter, am_block *block)
  * it is a copy anyway, and they fit. */
 static bool take_whole_records(am_cutter *cutter, am_block *block)
 {
-    if (block->length == 0 || cutter->position > 0 || cutter->circular ||
-        cutter->piece + 1 >= cutter->count)
+    if (block->length == 0 || cutter->input.position > 0 || cutter->circular ||
+        cutter->input.piece + 1 >= cutter->input.count)
         return true;
     size_t count = block->parts.count, length = block->length;
-    size_t most = am_min(MAX_PARTS - count, cutter->count - 1 - cutter->piece);
+    size_t most = am_min(MAX_PARTS - count, cutter->input.count - 1 - cutter->input.piece);
     if (!AM_RESERVE(block->parts, count + most))
         return false;
     am_record_part *parts = block->parts.items;
     uint8_t *copy = block->text == block->copy.items ? block->copy.items : NULL;
-    const am_text *first = cutter->pieces + cutter->piece, *piece = first;
+    const am_text *first = cutter->input.pieces + cutter->input.piece, *piece = first;
     for (; piece < first + most && length + piece->length <= cutter->capacity && piece->length;
          piece++) {
         if (copy)
             memcpy(copy + length, piece->letters, piece->length);
         else if ((const uint8_t *)piece->letters != block->text + length)
             break;
-        parts[count++] = (am_record_part){cutter->record + (size_t)(piece - first), 0,
+        parts[count++] = (am_record_part){cutter->input.record + (size_t)(piece - first), 0,
                                           (uint32_t)length, (uint32_t)piece->length};
         length += piece->length;
     }
     block->length = length;
     block->parts.count = count;
-    cutter->record += (size_t)(piece - first);
-    cutter->piece += (size_t)(piece - first);
+    cutter->input.record += (size_t)(piece - first);
+    cutter->input.piece += (size_t)(piece - first);
     return true;
 }
 
@@ -246,21 +238,22 @@ am_fill am_cutter_fill(am_cutter *cutter, am_block *block)
     if (!cutter->filling && !begin_block(cutter, block))
         return AM_FILL_FAILED;
     am_fill filled;
-    for (; cutter->piece < cutter->count; cutter->piece++, cutter->offset = 0) {
+    for (; cutter->input.piece < cutter->input.count;
+         cutter->input.piece++, cutter->input.offset = 0) {
         if (!take_whole_records(cutter, block))
             return AM_FILL_FAILED;
-        if ((filled = pour(cutter, block, cutter->pieces[cutter->piece], &cutter->offset)) !=
-            AM_FILL_STARVED)
+        if ((filled = pour(cutter, block, cutter->input.pieces[cutter->input.piece],
+                           &cutter->input.offset)) != AM_FILL_STARVED)
             return filled;
-        cutter->open = true;
-        if (cutter->piece + 1 < cutter->count &&
+        cutter->input.open = true;
+        if (cutter->input.piece + 1 < cutter->input.count &&
             (filled = end_record(cutter, block)) != AM_FILL_STARVED)
             return filled;
     }
-    if (cutter->open && cutter->follows != AM_FOLLOWS_LETTERS &&
+    if (cutter->input.open && cutter->input.follows != AM_FOLLOWS_LETTERS &&
         (filled = end_record(cutter, block)) != AM_FILL_STARVED)
         return filled;
-    if (cutter->follows == AM_FOLLOWS_NOTHING)
+    if (cutter->input.follows == AM_FOLLOWS_NOTHING)
         return block->length ? end_block(cutter, block) : AM_FILL_FINISHED;
     return block->length == 0 || own_text(block, cutter->capacity) ? AM_FILL_STARVED
                                                                    : AM_FILL_FAILED;
@@ -288,5 +281,6 @@ void am_cutter_free(am_cutter *cutter)
 void am_block_free(am_block *block)
 {
     AM_FREE(block->parts);
+    AM_FREE(block->record_lengths);
     AM_FREE(block->copy);
 }

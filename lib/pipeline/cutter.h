@@ -23,8 +23,29 @@ typedef struct {
     size_t after, through; /* the block reports the ends e with after < e <= through */
     uint64_t settled;      /* records that end in this block or before it */
     AM_ARRAY(am_record_part) parts;
-    am_bytes copy; /* holds the text unless it is borrowed */
+    am_uint64s record_lengths; /* by part, if rules need them; see slicer.h */
+    am_bytes copy;             /* holds the text unless it is borrowed */
 } am_block;
+
+/* The text that the caller has given, and how far it has been read. */
+typedef struct {
+    const am_text *pieces;
+    size_t count, piece, offset; /* `offset` letters of `piece` are used */
+    uint32_t follows;
+    bool is_new;               /* for a reader that has to notice even an empty call */
+    uint64_t record, position; /* of the next letter */
+    bool open;                 /* the last piece left its record open */
+} am_input;
+
+static inline void am_input_give(am_input *input, const am_text *pieces, size_t count,
+                                 uint32_t follows)
+{
+    input->pieces = pieces;
+    input->count = count;
+    input->piece = input->offset = 0;
+    input->follows = follows;
+    input->is_new = true;
+}
 
 enum { AM_MAX_STRETCH = 16 };
 
@@ -36,24 +57,17 @@ typedef struct {
 
     bool circular; /* each record runs on into its own start, for before + beyond letters */
 
-    const am_text *pieces;
-    size_t count, piece, offset; /* `offset` letters of `piece` are used */
-    uint32_t follows;
-
-    uint64_t record, position; /* of the next letter */
-    am_bytes carry;            /* the end of the last block, which the next one repeats */
-    size_t carry_reported;     /* ends in it that the last block reported */
-    bool filling;              /* a block is part full */
-    am_bytes head;             /* if circular: the record's first letters */
-    size_t repeated;           /* how many of them have been added after its end */
-    am_uint64s lengths;        /* if circular: of the records that have ended */
-    bool open;                 /* the last piece left its record open */
+    am_input input;
+    am_bytes carry;        /* the end of the last block, which the next one repeats */
+    size_t carry_reported; /* ends in it that the last block reported */
+    bool filling;          /* a block is part full */
+    am_bytes head;         /* if circular: the record's first letters */
+    size_t repeated;       /* how many of them have been added after its end */
+    am_uint64s lengths;    /* if circular: of the records that have ended */
 } am_cutter;
 
 /* Forgets the stream. */
 void am_cutter_rewind(am_cutter *cutter);
-
-void am_cutter_give(am_cutter *cutter, const am_text *pieces, size_t count, uint32_t follows);
 
 /* After AM_FILL_STARVED, pass the same block again. */
 am_fill am_cutter_fill(am_cutter *cutter, am_block *block);

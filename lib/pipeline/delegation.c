@@ -49,7 +49,7 @@ static bool pack_job(const am_delegator *self, channel *way, size_t slot)
         memcpy(header.strategy, self->options.strategy, strlen(self->options.strategy));
     header.options = self->options;
     header.first_pattern = first;
-    header.for_index = !engine->cutter;
+    header.for_index = !engine->input;
     header.has_patterns = header.for_index || !way->has_patterns;
     way->message.count = 0;
     return am_serialize(&way->message, &header, sizeof header) &&

@@ -10,8 +10,8 @@ typedef struct am_engine am_engine;
 
 struct am_engine {
     am_jobs jobs;
-    am_cutter *cutter; /* takes the text, if the engine scans text */
-    size_t patterns;
+    am_input *input;              /* takes the text, if the engine scans text */
+    const am_query *query;        /* of the search in hand, if it has patterns */
     const atomic_bool *cancelled; /* NULL, or a flag on which a step returns early, with any rows */
     /* Runs before each search; may be NULL. */
     void (*restart)(am_engine *engine);

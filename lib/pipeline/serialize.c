@@ -1,5 +1,7 @@
 #include "pipeline/serialize.h"
 
+#include "pattern/light.h"
+
 #include <string.h>
 
 bool am_serialize(am_chars *message, const void *data, size_t size)
@@ -32,8 +34,23 @@ bool am_deserialize_items(am_text *rest, void *array, size_t item_size)
     return part.letters && am_array_append(array, part.letters, part.length / item_size, item_size);
 }
 
+static bool serialize_light(am_chars *message, const am_query *query)
+{
+    size_t count = query->patterns;
+    return am_serialize(message, query, sizeof *query) &&
+           am_serialize(message, query->symbols,
+                        query->starts ? query->starts[count] : count * query->longest) &&
+           am_serialize(message, query->starts,
+                        query->starts ? (count + 1) * sizeof *query->starts : 0) &&
+           am_serialize(message, query->distances,
+                        query->distances ? count * sizeof *query->distances : 0);
+}
+
 bool am_serialize_query(am_chars *message, const am_query *query, size_t first, size_t stop)
 {
+    AM_ASSERT(!am_is_light(query) || stop - first == query->patterns);
+    if (am_is_light(query))
+        return serialize_light(message, query);
     am_query part = *query;
     part.patterns = stop - first;
     part.count = part.patterns * query->strands;
@@ -81,9 +98,22 @@ static bool relink(am_query *query, size_t letters)
     return true;
 }
 
+static bool deserialize_light(am_text *rest, am_query *query)
+{
+    am_text symbols = am_deserialize(rest), starts = am_deserialize(rest),
+            distances = am_deserialize(rest);
+    query->symbols = symbols.length ? copy_of(symbols, 0) : NULL;
+    query->starts = starts.length ? copy_of(starts, 0) : NULL;
+    query->distances = distances.length ? copy_of(distances, 0) : NULL;
+    return distances.letters && query->symbols && (query->starts || !starts.length) &&
+           (query->distances || !distances.length);
+}
+
 bool am_deserialize_query(am_text *rest, am_query *query)
 {
     bool taken = am_deserialize_struct(rest, query, sizeof *query);
+    if (taken && am_is_light(query))
+        return deserialize_light(rest, query);
     am_text needles = am_deserialize(rest), codons = am_deserialize(rest),
             symbols = am_deserialize(rest), residues = am_deserialize(rest),
             skipped = am_deserialize(rest);

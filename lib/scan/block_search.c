@@ -7,7 +7,6 @@
 #include "scan/block_search.h"
 
 #include "base/numbers.h"
-#include "base/sort.h"
 #include "scan/filtering.h"
 #include "verify/screen.h"
 
@@ -22,39 +21,19 @@ typedef struct {
     am_counts *counts;
 } search;
 
-void am_row_context(const am_query *query, size_t *before, size_t *beyond)
+static am_frame frame_of(const search *state, const am_needle *needle, size_t part)
 {
-    *before = query->longest + 3 * query->widest_drift;
-    *beyond = 2 * query->widest_drift;
+    return am_part_frame(&state->self->plan->context.query->rules, state->portion.block, part,
+                         needle->strand);
 }
 
-/* Turns the verified ends of one needle in one part into hits. */
 static bool choose_hits(const search *state, size_t number, size_t part)
 {
-    am_block_search *self = state->self;
-    const am_needle *needle = &self->plan->context.query->needles[number];
-    const am_end *ends = self->ends.items;
-    size_t count = self->ends.count, offset = state->parts[part].offset;
-    self->ends.count = 0;
-    uint32_t worst = needle->k;
-    for (size_t i = 0; self->report == AM_REPORT_BEST && i < count; i++)
-        worst = (uint32_t)am_min(worst, ends[i].distance);
-
-    for (size_t i = 0; i < count; i++) {
-        size_t end = offset + ends[i].end;
-        if (end <= state->portion.after || end > state->portion.through ||
-            ends[i].distance > worst ||
-            !am_is_reported(needle, self->report, am_part_text(state->portion.block, part), ends,
-                            count, i))
-            continue;
-        am_hit *hit = AM_PUSH(*state->hits, 1);
-        if (!hit)
-            return false;
-        *hit = (am_hit){(uint32_t)end, {(uint32_t)number}, ends[i].distance, (uint32_t)part};
-        if (self->report == AM_REPORT_FIRST)
-            break;
-    }
-    return true;
+    const am_needle *needle = &state->self->plan->context.query->needles[number];
+    return state->self->chooser.ends.count == 0 ||
+           am_choose_hits(&state->self->chooser, &state->portion, needle,
+                          (am_hit){.needle = (uint32_t)number, .part = (uint32_t)part},
+                          frame_of(state, needle, part), state->hits);
 }
 
 static bool verify_ranges(const search *state, size_t number, const am_range *ranges, size_t count)
@@ -70,10 +49,10 @@ static bool verify_ranges(const search *state, size_t number, const am_range *ra
                 return false;
             part = next;
             size_t offset = state->parts[part].offset;
-            am_span text = am_part_text(state->portion.block, part);
             am_range inside = {(uint32_t)(first - offset),
-                               (uint32_t)am_min(last - offset, text.length)};
-            if (!am_verify(&self->work.verifier, needle, text, inside, &self->ends))
+                               (uint32_t)am_min(last - offset, state->parts[part].length)};
+            if (!am_verify_framed(&self->work.verifier, needle, frame_of(state, needle, part),
+                                  inside, &self->chooser.ends))
                 return false;
             first = offset + inside.last + 1;
         }
@@ -168,15 +147,20 @@ am_found am_search_portion(am_block_search *self, am_portion portion, am_hits *h
     am_range wanted = {(uint32_t)(am_sub_saturated(portion.after, beyond) + 1 - origin),
                        (uint32_t)(stop - origin)};
     self->work.text = (am_span){block->text + origin, stop - origin};
-    self->ends.count = hits->count = 0;
+    self->chooser.ends.count = hits->count = 0;
     am_found found = AM_FIND_FAILED;
     if (am_plan_skips(self->plan, block->length))
         found = verify_everything(&state, wanted);
     else if (open_work(self, wanted, block->length - stop + block->ahead))
         found = filter_and_verify(&state);
-    return found != AM_FOUND_ALL || AM_SORT_QUADS(*hits, self->spare_hits, am_hit, end)
-               ? found
-               : AM_FIND_FAILED;
+    if (found != AM_FOUND_ALL)
+        return found;
+    bool overhangs = query->rules.overhang;
+    if (overhangs && !am_add_overhangs(&self->chooser, &self->work.verifier, query, &portion, hits))
+        return AM_FIND_FAILED;
+    if (overhangs && hits->count > portion.max_hits)
+        return AM_FOUND_TOO_MANY;
+    return am_sort_hits(&self->chooser, hits, !overhangs) ? AM_FOUND_ALL : AM_FIND_FAILED;
 }
 
 void am_block_search_release(am_block_search *self)
@@ -184,6 +168,5 @@ void am_block_search_release(am_block_search *self)
     am_scan_work_release(&self->work);
     AM_FREE(self->histories);
     AM_FREE(self->ranges);
-    AM_FREE(self->ends);
-    AM_FREE(self->spare_hits);
+    am_hit_chooser_release(&self->chooser);
 }

@@ -2,23 +2,18 @@
 #ifndef AM_SCAN_BLOCK_SEARCH_H
 #define AM_SCAN_BLOCK_SEARCH_H
 
-#include "pipeline/block_engine.h"
+#include "scan/hits.h"
 #include "strategy/planner.h"
 
 typedef struct {
     const am_plan *plan;
-    uint32_t report;
+    am_hit_chooser chooser;
     am_scan_work work;
 
     AM_ARRAY(am_filter_history) histories; /* by needle; the last is that of the tables of pieces */
     am_ranges ranges;
-    am_ends ends;
-    am_hits spare_hits;
     char apart[AM_CACHE_LINE];
 } am_block_search;
-
-/* The text before and beyond an end that decides its row. */
-void am_row_context(const am_query *query, size_t *before, size_t *beyond);
 
 /* Fills `hits` in the order of the output. */
 am_found am_search_portion(am_block_search *self, am_portion portion, am_hits *hits,

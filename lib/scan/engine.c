@@ -1,11 +1,14 @@
 #include "scan/engine.h"
 
 #include "base/error.h"
+#include "pattern/light.h"
 #include "pipeline/circles.h"
 #include "scan/block_search.h"
+#include "scan/table_engine.h"
 
 typedef struct {
     am_block_engine base;
+    am_query full; /* if the caller's is light */
     am_plan plan;
     am_circles circles;
     size_t workers;
@@ -29,12 +32,13 @@ static am_found find(am_block_engine *base, size_t worker, am_portion portion, a
 static bool add_row(am_block_engine *base, size_t worker, const am_block *block, am_hit hit,
                     am_rows *rows)
 {
-    return am_add_hit_row(&((scan_engine *)base)->searches[worker].work.verifier,
-                          &base->query->needles[hit.needle], block, hit, base->want, rows);
+    return am_add_hit_row(base, &((scan_engine *)base)->searches[worker].work.verifier,
+                          &base->engine.query->needles[hit.needle], block, hit, rows);
 }
 
 static void restart_circles(am_engine *engine)
 {
+    am_block_engine_restart(engine);
     am_circles_restart(&((scan_engine *)engine)->circles);
 }
 
@@ -56,7 +60,7 @@ static bool use_circles(scan_engine *self, const am_matcher_options *options)
     engine->finish_rows = close_circles;
     engine->more_rows = more_of_circles;
     self->base.want |= AM_WANT_START;
-    return am_circles_init(&self->circles, engine->cutter, engine->patterns, options);
+    return am_circles_init(&self->circles, &self->base.cutter, engine->query->patterns, options);
 }
 
 static const char *strategy(const am_engine *engine)
@@ -72,12 +76,29 @@ static void free_engine(am_engine *engine)
     am_plan_release(&self->plan);
     am_circles_release(&self->circles);
     am_block_engine_release(&self->base);
+    am_query_release(&self->full);
     free(self);
+}
+
+am_status am_check_circular(const am_query *query, const am_matcher_options *options,
+                            am_error *error)
+{
+    if (!options->circular || !am_is_framed(&query->rules))
+        return AM_OK;
+    return AM_FAIL(
+        error, AM_ERROR_ARGUMENT,
+        "a circular record has no ends, so it cannot have %s; leave one or the other out",
+        query->rules.anchor     ? "an anchor"
+        : query->rules.overhang ? "an overhang"
+                                : "a slice to search within");
 }
 
 am_status am_scan_engine_new(const am_query *query, const am_matcher_options *options,
                              am_engine **engine, am_error *error)
 {
+    am_status status = am_check_circular(query, options, error);
+    if (status || (status = am_table_engine_new(query, options, engine, error)) || *engine)
+        return status;
     scan_engine *self = am_allocate(1, sizeof *self + options->threads * sizeof(am_block_search));
     if (!self)
         return am_out_of_memory(error);
@@ -87,16 +108,15 @@ am_status am_scan_engine_new(const am_query *query, const am_matcher_options *op
                               .find = find,
                               .add_row = add_row};
     *engine = &base->engine;
-    if (!am_block_engine_init(base, query, options) ||
+    if (!(query = am_full_query(query, &self->full)) ||
+        !am_block_engine_init(base, query, options) ||
         (options->circular && !use_circles(self, options)))
         return am_out_of_memory(error);
-    /* Which rows of a circle count, and which come first, is known only with its length. */
-    bool all_sites = options->circular && options->report != AM_REPORT_ALL;
     for (; self->workers < options->threads; self->workers++) {
         self->searches[self->workers].plan = &self->plan;
-        self->searches[self->workers].report = all_sites ? AM_REPORT_SITES : options->report;
+        self->searches[self->workers].chooser.report = am_report_of_a_part(options);
     }
-    am_status status = am_plan_init(&self->plan, query, options, error);
+    status = am_plan_init(&self->plan, query, options, error);
     base->block_length = self->plan.context.block_length;
     am_row_context(query, &base->cutter.before, &base->cutter.beyond);
     return status;

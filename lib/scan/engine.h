@@ -9,4 +9,8 @@
 am_status am_scan_engine_new(const am_query *query, const am_matcher_options *options,
                              am_engine **engine, am_error *error);
 
+/* Fails if the search is circular, and its rules need ends. */
+am_status am_check_circular(const am_query *query, const am_matcher_options *options,
+                            am_error *error);
+
 #endif

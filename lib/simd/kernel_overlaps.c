@@ -12,7 +12,9 @@ enum { COUNTER_BITS = 24 };
 
 #include "simd/packed_lanes.h"
 
-enum { TILE = 4, NO_BASE = AM_NO_BASE, EVERY_BASE, PLANES };
+/* A strip is filled in blocks of columns that stay in the first-level cache. */
+enum { TILE = 4, MOST_STRIP_ROWS = 256, BLOCK_COLUMNS = 128 };
+enum { NO_BASE = AM_NO_BASE, EVERY_BASE, PLANES };
 _Static_assert(4 * AM_MAX_OVERLAP_BAND <= 1 << COUNTER_BITS, "a distance fits the counter");
 
 typedef struct {
@@ -40,8 +42,9 @@ static void load_columns(table *self, size_t stop)
     }
 }
 
-/* A cell left of the band counts as one more than the cell above it. */
-static void advance_tile(const table *self, size_t row)
+/* `edge` has the vertical differences left of the block, two for each row, and gets those at its
+ * right. */
+static void advance_tile(const table *self, size_t row, size_t block, vec *edge)
 {
     const vec *matches[TILE];
     vec not_up[TILE], down[TILE];
@@ -49,16 +52,23 @@ static void advance_tile(const table *self, size_t row)
     for (size_t i = 0; i < TILE; i++) {
         size_t base = row + i < self->task->rows ? self->task->bases[row + i] : EVERY_BASE;
         matches[i] = self->planes + base * self->stride;
-        not_up[i] = down[i] = vec_zero();
+        not_up[i] = edge[2 * i];
+        down[i] = edge[2 * i + 1];
     }
     vec *pluses = self->plus, *minuses = self->minus;
-    for (size_t column = self->low + row, stop = self->high + row + TILE; column < stop; column++) {
+    size_t stop = am_min(block + BLOCK_COLUMNS, self->high + row + TILE);
+    for (size_t column = am_max(block, self->low + row); column < stop; column++) {
         vec plus = pluses[column], minus = minuses[column];
         AM_UNROLL
         for (size_t i = 0; i < TILE; i++)
             advance_cell(matches[i][column], &not_up[i], &down[i], &plus, &minus);
         pluses[column] = plus;
         minuses[column] = minus;
+    }
+    AM_UNROLL
+    for (size_t i = 0; i < TILE; i++) {
+        edge[2 * i] = not_up[i];
+        edge[2 * i + 1] = down[i];
     }
 }
 
@@ -86,8 +96,12 @@ static void advance_strip(table *self, size_t rows)
         self->plus[column] = vec_ones();
         self->minus[column] = vec_zero();
     }
-    for (size_t row = 0; row < rows; row += TILE)
-        advance_tile(self, self->row + row);
+    /* A cell left of the band counts as one more than the cell above it. */
+    vec edges[2 * MOST_STRIP_ROWS];
+    memset(edges, 0, 2 * rows * sizeof *edges);
+    for (size_t block = left; block < right + rows; block += BLOCK_COLUMNS)
+        for (size_t row = 0; row < rows; row += TILE)
+            advance_tile(self, self->row + row, block, edges + 2 * row);
     self->row += rows;
     add(&self->first, self->bits, rows);
     for (size_t column = left; column < left + rows; column++)
@@ -156,7 +170,7 @@ void VEC_NAME(am_check_overlaps)(const am_overlap_bands *task, am_range *passed)
     set_counter(self.first.bits, self.bits, 0 - (most + 1));
     for (size_t lane = 0; lane < task->count; lane++)
         passed[lane] = (am_range){UINT32_MAX, 0};
-    size_t strip = am_min(am_max(most / 2, 32), 512), lanes;
+    size_t strip = am_min(am_max(most / 2, 32), MOST_STRIP_ROWS), lanes;
     do {
         advance_strip(&self, am_round_up(am_min(strip, task->rows - self.row), TILE));
         size_t done = self.row >= task->rows ? 0 : am_sub_saturated(task->columns, self.row);

@@ -23,6 +23,7 @@ extern const am_algorithm am_home_sets;
 extern const am_algorithm am_bit_vector;
 
 /* own */
-extern const am_algorithm am_dp, am_scan, am_scan_for_windows, am_piece_tables, am_neighbourhoods;
+extern const am_algorithm am_dp, am_scan, am_scan_for_windows, am_piece_tables, am_anchored_tables,
+    am_neighbourhoods;
 
 #endif

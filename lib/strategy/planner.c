@@ -11,7 +11,9 @@ enum { BLOCK_LENGTH = 1 << 18, MAX_SCAN_BLOCKS = 16, FEWEST_IN_LANES = 3, REMEMB
 /* Long patterns need longer blocks: for their overlap, and for the scan's run-up in each lane. */
 static size_t choose_block_length(const am_query *query, const am_kernels *kernels)
 {
-    size_t context = query->longest + 5 * query->widest_drift;
+    size_t before, beyond;
+    am_row_context(query, &before, &beyond);
+    size_t context = before + beyond;
     size_t run_up = am_min(query->longest, 2 * query->widest_drift + 32) + query->widest_drift;
     size_t for_scan = am_min(4 * run_up * kernels->bytes * 8 / BLOCK_LENGTH, MAX_SCAN_BLOCKS);
     return am_max(am_max(for_scan, 1), am_divide_up(4 * context, BLOCK_LENGTH)) * BLOCK_LENGTH;

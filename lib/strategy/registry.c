@@ -53,6 +53,8 @@ static const am_strategy strategies[] = {
      {SCAN(am_multiple_wide), WINDOWS(am_multiple_wide_for_windows)}},
     {"neighbours", "for an index: q-grams of DNA with up to three errors each (after Myers; Navarro and others)",
      {INDEX(am_neighbourhoods)}},
+    {"anchored-table", "for anchors and short slices: one table of all patterns' pieces, by their places",
+     {SCAN(am_anchored_tables)}},
 };
 /* clang-format on */
 

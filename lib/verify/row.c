@@ -22,21 +22,24 @@ static char *write_run(char *out, size_t length, char step)
     return out + digits + 1;
 }
 
-static bool append_cigar(const am_needle *needle, const am_chars *steps, uint32_t distance,
-                         am_chars *strings)
+bool am_append_cigar(const am_verifier *verifier, size_t length, uint32_t distance,
+                     const size_t clipped[2], am_chars *strings)
 {
     enum { LONGEST_RUN_TEXT = 9 };
-    if (!AM_RESERVE(*strings, strings->count + (2 * (size_t)distance + 1) * LONGEST_RUN_TEXT + 1))
+    if (!AM_RESERVE(*strings, strings->count + (2 * (size_t)distance + 2) * LONGEST_RUN_TEXT + 1))
         return false;
     char *out = strings->items + strings->count;
+    const am_chars *steps = &verifier->steps;
     const char *step = steps->items;
+    out = clipped[0] ? write_run(out, clipped[0], 'S') : out;
     if (distance == 0)
-        out = write_run(out, needle->length, '=');
+        out = write_run(out, length, '=');
     for (size_t at = 0, run = 0; distance && at < steps->count; at += run) {
         for (run = 1; at + run < steps->count && step[at + run] == step[at];)
             run++;
         out = write_run(out, run, step[at]);
     }
+    out = clipped[1] ? write_run(out, clipped[1], 'S') : out;
     *out++ = '\0';
     strings->count = (size_t)(out - strings->items);
     return true;
@@ -49,8 +52,7 @@ bool am_align(am_verifier *verifier, const am_needle *needle, am_span text, am_e
     *span = needle->length;
     if (end.distance == 0)
         return true;
-    bool gapless =
-        !needle->drift || am_mismatches(needle, text, end.end, end.distance) == end.distance;
+    bool gapless = !needle->drift || am_is_gapless(needle, text, end);
     if (gapless && !with_steps)
         return true;
     am_needle coding;
@@ -88,8 +90,8 @@ bool am_add_row(am_verifier *verifier, const am_needle *needle, am_span text, am
     if (!am_align(verifier, needle, text, end, want & AM_WANT_CIGAR, &span))
         return false;
     match->start = match->end - span;
-    if ((want & AM_WANT_CIGAR) &&
-        !append_cigar(needle, &verifier->steps, end.distance, &rows->strings))
+    if ((want & AM_WANT_CIGAR) && !am_append_cigar(verifier, needle->length, end.distance,
+                                                   (const size_t[2]){0}, &rows->strings))
         return false;
     return !(want & AM_WANT_TEXT) ||
            (AM_APPEND_ALL(rows->strings, (const char *)text.letters + end.end - span, span) &&

@@ -1,10 +1,5 @@
 #include "verify/verify.h"
 
-static bool is_gapless(const am_needle *needle, am_span text, am_end end)
-{
-    return am_mismatches(needle, text, end.end, end.distance) == end.distance;
-}
-
 static bool within_reach(am_end a, am_end b)
 {
     return (a.end > b.end ? a.end - b.end : b.end - a.end) <= a.distance + b.distance;
@@ -35,11 +30,11 @@ bool am_is_site(const am_needle *needle, am_span text, const am_end *ends, size_
             moved = true;
         }
     }
-    if (!tied || is_gapless(needle, text, own))
+    if (!tied || am_is_gapless(needle, text, own))
         return true;
     for (size_t i = left; i < right; i++)
         if (i != which && ends[i].distance == own.distance &&
-            (i < which || is_gapless(needle, text, ends[i])))
+            (i < which || am_is_gapless(needle, text, ends[i])))
             return false;
     return true;
 }

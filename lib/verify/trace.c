@@ -6,37 +6,9 @@
  * text letters than that. All waves together take d^2 memory, so a costly match keeps only every
  * so many, and the few entries that the way back passes between two of them are computed again.
  */
-#include "verify/verify.h"
-
-#include "base/numbers.h"
-#include "verify/diagonals.h"
+#include "verify/problem.h"
 
 enum { MIN_STRIDE = 128, FEWEST_TO_TABULATE = 4 };
-
-/* The part of the pattern between its exact ends, and the text that is left for it. */
-typedef struct {
-    const am_needle *needle;
-    const uint8_t *symbols_end, *text_end;
-    int32_t length, available;
-    const uint64_t *stops; /* NULL, or by diagonal: a bit for each row at which a slide stops */
-} problem;
-
-/* The exact ends have to fit before `end`. */
-static problem problem_at(const am_needle *needle, am_span text, size_t end, size_t distance)
-{
-    size_t tail = needle->exact_tail, exact = tail + needle->exact_head;
-    return (problem){needle,
-                     needle->symbols + needle->length - tail,
-                     text.letters + end - tail,
-                     (int32_t)(needle->length - exact),
-                     (int32_t)(am_min(end, needle->length + distance) - exact),
-                     NULL};
-}
-
-static int32_t last_row(const problem *task, int32_t diagonal)
-{
-    return task->length < task->available - diagonal ? task->length : task->available - diagonal;
-}
 
 /* With many edits in a short match, slides end unpredictably; a word for each diagonal takes the
  * branches out. `stops` has room for diagonals -distance to distance. */
@@ -64,36 +36,12 @@ static void tabulate_stops(problem *task, int32_t distance, uint64_t *stops)
     task->stops = stops;
 }
 
-AM_ALWAYS_INLINE int32_t slide(const void *on, int32_t row, int32_t diagonal)
-{
-    const problem *task = on;
-    int32_t stop = last_row(task, diagonal);
-    row = row < stop ? row : stop;
-    if (row < 0 || row + diagonal < 0)
-        return AM_UNREACHED;
-    if (task->stops)
-        return row + __builtin_ctzll(task->stops[diagonal] >> row);
-    while (row < stop && am_matches(task->needle->alphabet, task->symbols_end[-1 - row],
-                                    task->text_end[-1 - row - diagonal]))
-        row++;
-    return row;
-}
-
-/* The furthest row on `diagonal`, up to `limit`, that one more edit reaches, and that edit. Ties go
- * to a substitution, so that gaps are avoided. */
+/* The furthest row on `diagonal`, up to `limit`, that one more edit reaches, and that edit. */
 static int32_t best_edit(am_wave from, int32_t diagonal, int32_t limit, char *edit)
 {
     int32_t rows[] = {am_wave_row(from, diagonal) + 1, am_wave_row(from, diagonal + 1) + 1,
                       am_wave_row(from, diagonal - 1)};
-    int32_t best = AM_UNREACHED;
-    for (size_t i = 0; i < 3; i++) {
-        int32_t row = rows[i] < limit ? rows[i] : limit;
-        if (row >= 0 && row + diagonal >= 0 && row > best) {
-            best = row;
-            *edit = "XID"[i];
-        }
-    }
-    return best;
+    return furthest_edit(rows, diagonal, limit, edit);
 }
 
 /* The rows are those of best_edit(). */
@@ -110,15 +58,6 @@ static am_wave checkpoint(const am_verifier *verifier, size_t number, size_t str
     size_t offset = number ? number * (number - 1) * stride + number : 0;
     return am_wave_around(verifier->checkpoints.items + offset + number * stride,
                           (int32_t)(number * stride));
-}
-
-/* Whether a match can start on this diagonal of a wave. */
-static bool is_start(const problem *task, am_wave last, int32_t diagonal)
-{
-    size_t head = task->needle->exact_head;
-    return am_wave_row(last, diagonal) == task->length &&
-           am_matches_exactly(task->needle, 0, head,
-                              task->text_end - (task->length + diagonal) - head);
 }
 
 /* Runs through all waves and returns the diagonal of the contract's start. */
@@ -146,12 +85,6 @@ static am_wave cone(const am_verifier *verifier, int32_t diagonal, size_t back)
 {
     return (am_wave){verifier->waves.items + back * back, diagonal - (int32_t)back,
                      diagonal + (int32_t)back};
-}
-
-static char *repeat(char *steps, char step, int32_t count)
-{
-    memset(steps, step, (size_t)count);
-    return steps + count;
 }
 
 /* The way back runs from the match's start to its end, so the steps come out in reading order. */
@@ -195,6 +128,8 @@ static size_t choose_stride(size_t distance)
 bool am_trace(am_verifier *verifier, const am_needle *needle, am_span text, am_end end,
               bool with_steps, size_t *span)
 {
+    if (needle->is_limited)
+        return am_trace_limited(verifier, needle, text, end, with_steps, span);
     size_t distance = end.distance, stride = with_steps ? choose_stride(distance) : distance + 1;
     size_t kept = distance / stride + 1;
     size_t spare = am_max(2 * (2 * distance + 1), with_steps ? stride * stride : 0);
@@ -213,12 +148,11 @@ bool am_trace(am_verifier *verifier, const am_needle *needle, am_span text, am_e
     return true;
 }
 
-bool am_anchor_end(am_verifier *verifier, const am_needle *needle, am_span text, am_end *end)
+bool am_apply_ends(am_verifier *verifier, const am_needle *needle, am_span text, am_end *end)
 {
-    size_t k = needle->k, tail = needle->exact_tail, least = end->distance;
+    size_t k = needle->k, least = end->distance;
     end->distance = (uint32_t)k + 1;
-    if (end->end < tail + needle->exact_head ||
-        !am_matches_exactly(needle, needle->length - tail, tail, text.letters + end->end - tail))
+    if (!has_exact_tail(needle, text, end->end))
         return true;
     int32_t *rows = AM_RENEW(verifier->waves, 2 * (2 * k + 1));
     if (!rows)

@@ -14,6 +14,9 @@ void am_verifier_free(am_verifier *verifier)
     AM_FREE(verifier->codon_rows);
     AM_FREE(verifier->codon_checkpoints);
     AM_FREE(verifier->coding);
+    AM_FREE(verifier->mirror);
+    AM_FREE(verifier->mirror_masks);
+    AM_FREE(verifier->whole_ends);
 }
 
 static bool refine_by_codons(am_verifier *verifier, const am_needle *needle, am_span text,
@@ -30,29 +33,42 @@ static bool refine_by_codons(am_verifier *verifier, const am_needle *needle, am_
     return true;
 }
 
-static bool refine_by_exact_ends(am_verifier *verifier, const am_needle *needle, am_span text,
-                                 am_ends *ends)
+static bool refine_by_rules(am_verifier *verifier, const am_needle *needle, am_span text,
+                            am_ends *ends)
 {
     for (size_t i = 0; i < verifier->rough_ends.count; i++) {
         am_end end = verifier->rough_ends.items[i];
-        if (!am_anchor_end(verifier, needle, text, &end) ||
+        if (!(needle->is_limited ? am_apply_limits : am_apply_ends)(verifier, needle, text, &end) ||
             (end.distance <= needle->k && !am_push_end(ends, end.end, end.distance)))
             return false;
     }
     return true;
 }
 
+static am_range anchored_ends(const am_needle *needle, am_span text, am_range range)
+{
+    if (needle->anchor & AM_AT_END)
+        range.first = (uint32_t)am_max(range.first, text.length);
+    if (needle->anchor & AM_AT_START)
+        range = (am_range){(uint32_t)am_max(range.first, needle->length - needle->drift),
+                           (uint32_t)am_min(range.last, needle->length + needle->drift)};
+    return range;
+}
+
 bool am_verify(am_verifier *verifier, const am_needle *needle, am_span text, am_range range,
                am_ends *ends)
 {
     AM_ASSERT(1 <= range.first && range.last <= text.length);
+    if (needle->anchor && (range = anchored_ends(needle, text, range), range.first > range.last))
+        return true;
     /* With k = 0 the metrics agree. */
     if (!needle->drift)
         return am_verify_hamming(needle, text, range, ends);
-    if (!needle->codons && !am_has_exact_ends(needle))
+    if (!needle->codons && !am_has_exact_ends(needle) && !needle->is_limited &&
+        !(needle->anchor & AM_AT_START))
         return am_verify_edit(verifier, needle, text, range, ends);
     /* The symbols' plain distance is a lower bound and far cheaper, so it is computed first. */
     verifier->rough_ends.count = 0;
     return am_verify_edit(verifier, needle, text, range, &verifier->rough_ends) &&
-           (needle->codons ? refine_by_codons : refine_by_exact_ends)(verifier, needle, text, ends);
+           (needle->codons ? refine_by_codons : refine_by_rules)(verifier, needle, text, ends);
 }

@@ -27,21 +27,26 @@ typedef struct {
     am_chars steps;               /* of the last alignment, from `=XID` */
     am_uint32s codon_column;
     am_uint64s codon_rows, codon_checkpoints;
-    am_bytes coding; /* the DNA that was chosen for a protein */
+    am_bytes mirror; /* a needle and a text backwards, for an overhang at the start */
+    am_uint64s mirror_masks;
+    am_ends whole_ends; /* that a partial match may overlap */
+    am_bytes coding;    /* the DNA that was chosen for a protein */
 } am_verifier;
 
 void am_verifier_free(am_verifier *verifier);
 
 /* Appends an am_end for each end in `range` that is within k, in order. 1 <= first, last <= length.
- */
+ * An anchor holds at the text's own ends. */
 bool am_verify(am_verifier *verifier, const am_needle *needle, am_span text, am_range range,
                am_ends *ends);
 bool am_verify_edit(am_verifier *verifier, const am_needle *needle, am_span text, am_range range,
                     am_ends *ends);
 bool am_verify_hamming(const am_needle *needle, am_span text, am_range range, am_ends *ends);
 
-/* Raises an end's plain distance to that with exact ends, or above k. False: out of memory. */
-bool am_anchor_end(am_verifier *verifier, const am_needle *needle, am_span text, am_end *end);
+/* These raise an end's plain distance to that under exact ends and an anchor, or under limits as
+ * well; or above k. False: out of memory. */
+bool am_apply_ends(am_verifier *verifier, const am_needle *needle, am_span text, am_end *end);
+bool am_apply_limits(am_verifier *verifier, const am_needle *needle, am_span text, am_end *end);
 
 /* Whether `count` symbols from `first` on match as many letters. */
 bool am_matches_exactly(const am_needle *needle, size_t first, size_t count,
@@ -50,6 +55,14 @@ bool am_matches_exactly(const am_needle *needle, size_t first, size_t count,
 /* Mismatches in the letters before `end`; limit + 1 if there are more, if one is in an exact end,
  * or if the text is too short. */
 uint32_t am_mismatches(const am_needle *needle, am_span text, size_t end, uint32_t limit);
+
+/* Whether an alignment without gaps has the end's distance, and obeys the rules. */
+static inline bool am_is_gapless(const am_needle *needle, am_span text, am_end end)
+{
+    return (!(needle->anchor & AM_AT_START) || end.end == needle->length) &&
+           (!needle->is_limited || end.distance <= needle->max_mismatches) &&
+           am_mismatches(needle, text, end.end, end.distance) == end.distance;
+}
 
 /* Whether no better end shadows ends[which]. The list holds every end within 2k of it. */
 bool am_is_site(const am_needle *needle, am_span text, const am_end *ends, size_t count,
@@ -65,7 +78,7 @@ static inline bool am_is_local_minimum(const am_end *ends, size_t count, size_t 
 static inline bool am_is_reported(const am_needle *needle, uint32_t report, am_span text,
                                   const am_end *ends, size_t count, size_t which)
 {
-    return report == AM_REPORT_ALL || !needle->drift ||
+    return report == AM_REPORT_ALL || !needle->has_rivals ||
            am_is_site(needle, text, ends, count, which);
 }
 
@@ -75,6 +88,11 @@ static inline bool am_is_reported(const am_needle *needle, uint32_t report, am_s
  */
 bool am_add_row(am_verifier *verifier, const am_needle *needle, am_span text, am_end end,
                 uint64_t record, uint64_t position, uint32_t want, am_rows *rows);
+
+/* Appends the CIGAR of `length` symbols at this distance, from the steps of the last alignment,
+ * between so many clipped symbols. False: out of memory. */
+bool am_append_cigar(const am_verifier *verifier, size_t length, uint32_t distance,
+                     const size_t clipped[2], am_chars *strings);
 
 /* As am_trace(), for any end. Steps are left only if the distance is not 0. */
 bool am_align(am_verifier *verifier, const am_needle *needle, am_span text, am_end end,

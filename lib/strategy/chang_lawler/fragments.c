@@ -59,7 +59,7 @@ static bool make_half(tables *all, size_t number)
                                .symbols = whole->symbols + (number % 2 ? left : 0),
                                .length = length,
                                .k = whole->k / 2,
-                               .drift = whole->drift / 2};
+                               .drift = (uint32_t)am_min(whole->drift, whole->k / 2)};
     if (!(half->masks = am_allocate(am_mask_count(whole->alphabet, length), sizeof *half->masks)))
         return false;
     am_needle_fill_masks(&half->needle, half->masks);

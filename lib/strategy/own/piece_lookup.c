@@ -43,15 +43,15 @@ AM_ALWAYS_INLINE int32_t slide(const void *context, int32_t row, int32_t diagona
 }
 
 AM_ALWAYS_INLINE bool within_edits(const am_table_piece *piece, const uint8_t *packed, size_t start,
-                                   int32_t k)
+                                   int32_t drift, int32_t k)
 {
     mismatch_masks masks;
     int32_t rows[MAX_DIAGONALS];
     masks.end = 2 * piece->checked;
-    for (int32_t diagonal = 0; diagonal <= 2 * k; diagonal++)
-        masks.stops[diagonal] =
-            differences(piece, packed, start + (size_t)(diagonal - k)) | UINT64_MAX << masks.end;
-    am_wave wave = {rows, 0, 2 * k};
+    for (int32_t diagonal = 0; diagonal <= 2 * drift; diagonal++)
+        masks.stops[diagonal] = differences(piece, packed, start + (size_t)(diagonal - drift)) |
+                                UINT64_MAX << masks.end;
+    am_wave wave = {rows, 0, 2 * drift};
     am_wave_start(wave, slide, &masks);
     for (int32_t edits = 1; edits < k; edits++)
         am_wave_advance(wave, wave, 2, slide, &masks);
@@ -63,18 +63,20 @@ static inline bool passes(const am_table_piece *piece, const uint8_t *packed, si
     size_t start = MARGIN + at - piece->before;
     if (!piece->checked)
         return true;
+    if (piece->drift == 1 && piece->k > 1)
+        return within_edits(piece, packed, start, 1, piece->k);
     /* With k a constant, the loops unroll into straight code. */
-    switch (piece->drift) {
+    switch (piece->drift && piece->drift < piece->k ? UINT32_MAX : piece->drift) {
     case 0:
         return am_count_even_bits(differences(piece, packed, start)) <= piece->k;
     case 1:
-        return within_edits(piece, packed, start, 1);
+        return within_edits(piece, packed, start, 1, 1);
     case 2:
-        return within_edits(piece, packed, start, 2);
+        return within_edits(piece, packed, start, 2, 2);
     case 3:
-        return within_edits(piece, packed, start, 3);
+        return within_edits(piece, packed, start, 3, 3);
     default:
-        return within_edits(piece, packed, start, piece->k);
+        return within_edits(piece, packed, start, (int32_t)piece->drift, piece->k);
     }
 }
 

@@ -33,17 +33,26 @@ static bool is_checked(const am_needle *needle)
     return is_dna(needle) && needle->k <= MAX_CHECKED_K;
 }
 
+/* The q-grams that a piece without errors matches, outside DNA. */
+static double variant_count(const am_needle *needle, am_piece piece, size_t q)
+{
+    double count = 1;
+    for (size_t i = 0; needle->degenerate && i < q; i++)
+        count *= __builtin_popcount(needle->alphabet->accepts[needle->symbols[piece.start + i]]);
+    return count;
+}
+
 am_table_share am_piece_table_share(const am_plan_context *context, const am_needle *needle,
                                     size_t q)
 {
     const am_table_share unfit = {DBL_MAX, 0};
     size_t count = piece_count(needle, q), most_errors = is_dna(needle) ? MAX_PIECE_ERRORS : 0;
-    if (needle->alphabet->any || count * (most_errors + 1) <= needle->k ||
-        (!is_dna(needle) && needle->degenerate))
+    if (needle->alphabet->any || count * (most_errors + 1) <= needle->k)
         return unfit;
     double entries = 0;
     for (size_t number = 0; number < count; number++) {
-        double neighbours = am_neighbour_count(needle, piece_at(needle, q, number), q);
+        double neighbours = (is_dna(needle) ? am_neighbour_count : variant_count)(
+            needle, piece_at(needle, q, number), q);
         if (neighbours > MAX_NEIGHBOURS)
             return unfit;
         entries += neighbours;
@@ -104,13 +113,23 @@ static void add_gram(const am_piece_table *table, am_bucket_filler *filler, uint
     am_bucket_filler_add(filler, key >> (64 - table->buckets.bits), piece);
 }
 
-static uint64_t exact_gram(const am_needle *needle, am_piece piece, size_t q)
+/* A variant's number has a digit for each ambiguity code. */
+static uint64_t exact_gram(const am_needle *needle, am_piece piece, size_t q, uint32_t variant)
 {
-    am_packer packer =
-        am_packer_for(needle->alphabet->kind, needle->alphabet->folds_case, (uint32_t)q);
+    const am_alphabet *alphabet = needle->alphabet;
+    am_packer packer = am_packer_for(alphabet->kind, alphabet->folds_case, (uint32_t)q);
     uint8_t letters[AM_MAX_GRAM] = {0};
-    for (size_t i = 0; i < q; i++)
-        letters[i] = needle->alphabet->letter[needle->symbols[piece.start + i]];
+    for (size_t i = 0; i < q; i++) {
+        uint8_t code = needle->symbols[piece.start + i];
+        if (am_is_ambiguous(alphabet, code)) {
+            uint32_t codes = alphabet->accepts[code], count = (uint32_t)__builtin_popcount(codes);
+            for (uint32_t digit = variant % count; digit > 0; digit--)
+                codes &= codes - 1;
+            code = (uint8_t)__builtin_ctz(codes);
+            variant /= count;
+        }
+        letters[i] = alphabet->letter[code];
+    }
     return am_packed_key_fast(&packer, letters, true);
 }
 
@@ -126,9 +145,11 @@ static void list_grams(void *context, am_bucket_filler *filler)
         for (size_t number = 0; number < piece_count(needle, table.q); number++, piece++) {
             am_piece own = piece_at(needle, table.q, number);
             grams->count = 0;
-            if (!is_dna(needle))
-                add_gram(&table, filler, exact_gram(needle, own, table.q), piece);
-            else if ((pass->failed = !am_list_neighbours(needle, own, table.q, &pass->neighbours)))
+            for (uint32_t left = is_dna(needle) ? 0 : (uint32_t)variant_count(needle, own, table.q);
+                 left-- > 0;)
+                add_gram(&table, filler, exact_gram(needle, own, table.q, left), piece);
+            if (is_dna(needle) &&
+                (pass->failed = !am_list_neighbours(needle, own, table.q, &pass->neighbours)))
                 return;
             for (size_t j = 0; j < grams->count; j++)
                 add_gram(&table, filler, grams->items[j], piece);
@@ -191,8 +212,8 @@ static const char *declines(const am_plan_context *context, const am_needle *nee
     return is_dna(needle)
                ? "it needs q <= 16, and pieces of q letters that take at most 2 of the k errors "
                  "each and have few ambiguity codes"
-               : "it allows errors and ambiguity codes inside pieces only for DNA, so it needs "
-                 "a pattern without codes that holds k + 1 pieces of q <= 16 letters";
+               : "it allows errors inside pieces only for DNA, so it needs k + 1 pieces of q <= 16 "
+                 "letters with few ambiguity codes";
 }
 
 /* It has no filter of its own: the planner runs the tables for all needles at once. */

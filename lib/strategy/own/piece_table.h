@@ -50,10 +50,10 @@ void am_piece_table_release(am_piece_table *table);
 void am_piece_table_filter(const am_piece_table *table, am_scan_work *work);
 
 /* What a piece that is found costs to check. */
-static inline double am_piece_check_ns(size_t k, bool gaps)
+static inline double am_piece_check_ns(size_t k, size_t drift)
 {
-    return gaps ? AM_PIECE_EDIT_NS + AM_PIECE_STEP_NS * (double)((2 * k + 1) * (k + 1))
-                : AM_PIECE_HAMMING_NS;
+    return drift ? AM_PIECE_EDIT_NS + AM_PIECE_STEP_NS * (double)((2 * drift + 1) * (k + 1))
+                 : AM_PIECE_HAMMING_NS;
 }
 
 /* The same in a copy of a repeat, which passes a check of only some of its letters. */

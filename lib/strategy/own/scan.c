@@ -140,7 +140,7 @@ static bool run_pass(const am_needle *needle, prefix part, am_scan_work *work)
     if (padded > part.rows)
         wanted |= UINT64_C(1) << map->empty_plane;
     if (!rows || !pass.state ||
-        !am_planes_require(&work->planes, wanted, symbols + needle->drift, &pass))
+        !am_planes_require(&work->planes, wanted, symbols + (needle->drift ? needle->k : 0), &pass))
         return false;
     aim_pass(needle, part, &work->planes, rows, guards, &pass);
     work->inspected += work->text.length;

@@ -1,25 +1,20 @@
 #include "strategy/pevzner_waterman/flanks.h"
 
-#include "base/numbers.h"
+#include "hash/grams.h"
 
 /* A tuple's mean number of copies from which the flanks are worth storing. */
 enum { MANY_COPIES = 8 };
 
-/* Codes are folded to two bits that tell the four bases apart. `ahead` and `behind` are where the
- * two sides start. */
+/* `ahead` and `behind` are where the two sides start. */
 static void fold_flanks(const uint8_t *ahead, const uint8_t *behind, size_t letters,
                         uint64_t planes[4])
 {
-    /* These gather the lowest bit of each byte, in order and in reverse. */
-    static const uint64_t gatherers[] = {0x0102040810204080, 0x8040201008040201};
     memset(planes, 0, 4 * sizeof *planes);
     for (size_t side = 0; side < 2; side++)
         for (size_t at = 0; at < letters; at += 8) {
             uint64_t codes = am_load64(side ? behind - at - 8 : ahead + at);
-            for (size_t bit = 0; bit < 2; bit++) {
-                uint64_t bits = (codes >> (bit + 1) ^ codes >> 3) & 0x0101010101010101;
-                planes[2 * side + bit] |= bits * gatherers[side] >> 56 << at;
-            }
+            for (unsigned bit = 0; bit < 2; bit++)
+                planes[2 * side + bit] |= am_fold_codes(codes, bit, side) << at;
         }
 }
 

@@ -63,7 +63,7 @@ bool am_lookup_set_needle(am_lookup_work *work, const am_needle *needle)
 /* Ends this far outside the stretch may shadow those within it. */
 static uint64_t shadow_reach(const am_lookup_work *work)
 {
-    return 2 * (uint64_t)work->needle->drift;
+    return am_shadow_length(work->needle);
 }
 
 /* A bucket's items are in the order of their numbers, whatever their keys. */

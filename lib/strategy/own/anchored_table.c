@@ -1,0 +1,259 @@
+#include "strategy/own/anchored_table.h"
+
+#include "hash/grams.h"
+#include "strategy/algorithms.h"
+
+/* A pattern's *signature* is two bits of each of its first letters, in two planes. */
+enum { SIGNED_LETTERS = 16, MOST_SIGNED_DRIFT = 4, MARGIN = 32 };
+
+/* Nanoseconds: for a look-up, an item, a pattern that is verified, and a DP cell of a scan. */
+static const double LOOKUP_NS = 12, ITEM_NS = 2, VERIFIED_NS = 120, SCANNED_NS = 0.03;
+
+static am_piece_class class_for(const am_needle *needle)
+{
+    return (am_piece_class){(uint32_t)am_min(needle->length / (needle->k + 1), AM_MAX_GRAM),
+                            needle->k, needle->drift, needle->length, 0};
+}
+
+static am_piece_class *find_class(const am_anchored_table *table, const am_needle *needle)
+{
+    am_piece_class own = class_for(needle);
+    for (size_t i = table->classes.count; i-- > 0;)
+        if (table->classes.items[i].q == own.q && table->classes.items[i].k == own.k)
+            return &table->classes.items[i];
+    return NULL;
+}
+
+static bool is_degenerate(const am_needle *needle)
+{
+    bool found = false;
+    for (size_t i = 0; i < needle->length; i++)
+        found |= am_is_ambiguous(needle->alphabet, needle->symbols[i]);
+    return found;
+}
+
+bool am_anchored_table_plan(am_anchored_table *table, const am_query *query)
+{
+    *table = (am_anchored_table){
+        query, am_ends_on_strand(query->rules.anchor, query->strand_at[0]) == AM_AT_END,
+        .rounds = 1};
+    for (uint32_t pattern = 0; pattern < query->patterns; pattern++) {
+        am_needle needle = am_bare_needle(query, pattern);
+        if (is_degenerate(&needle)) {
+            if (!AM_APPEND(table->degenerate, pattern))
+                return false;
+            continue;
+        }
+        if (!find_class(table, &needle) && !AM_APPEND(table->classes, class_for(&needle)))
+            return false;
+        am_piece_class *own = find_class(table, &needle);
+        own->shortest = (uint32_t)am_min(own->shortest, needle.length);
+        own->count++;
+        table->rounds = (uint32_t)am_max(table->rounds, needle.k + 1);
+    }
+    return true;
+}
+
+static uint64_t piece_count(const am_anchored_table *table)
+{
+    uint64_t pieces = 0;
+    for (size_t i = 0; i < table->classes.count; i++)
+        pieces += (uint64_t)table->classes.items[i].count * (table->classes.items[i].k + 1);
+    return pieces;
+}
+
+static double gram_count(const am_anchored_table *table, const am_piece_class *own)
+{
+    return am_exp2((table->query->alphabet.kind == AM_ALPHABET_DNA ? 2.0 : 4.0) * own->q);
+}
+
+static size_t letters_that_matter(const am_query *query)
+{
+    return query->rules.anchor ? query->longest + query->widest_drift
+                               : (size_t)am_widest_slice(&query->rules);
+}
+
+bool am_anchored_table_pays(const am_anchored_table *table)
+{
+    double letters = (double)letters_that_matter(table->query), scan_ns = 0,
+           table_ns = 2 * letters + VERIFIED_NS * (double)table->degenerate.count;
+    for (size_t i = 0; i < table->classes.count; i++) {
+        const am_piece_class *own = &table->classes.items[i];
+        double shifts = table->query->rules.anchor
+                            ? own->drift + 1.0
+                            : am_fmax(letters - own->shortest, 0) + 2.0 * own->drift + 1,
+               items = (double)own->count / gram_count(table, own),
+               passing = am_fmin(0.02 + 0.15 * own->drift * own->drift, 1);
+        table_ns += (own->k + 1) * shifts * (LOOKUP_NS + items * (ITEM_NS + passing * VERIFIED_NS));
+        scan_ns += (double)own->count * letters * SCANNED_NS * (own->drift ? 2.0 * own->k + 8 : 4);
+    }
+    return table_ns < scan_ns && piece_count(table) < UINT32_MAX;
+}
+
+static size_t bucket_of(const am_anchored_table *table, const am_piece_class *own, uint32_t round,
+                        const uint8_t *codes)
+{
+    am_packer packer = am_packer_for(AM_ALPHABET_BYTES, false, own->q);
+    uint64_t key = am_packed_key_fast(&packer, codes, true) + round + ((uint64_t)own->k << 20);
+    return (size_t)(am_spread(key >> 29 ^ key) >> (64 - table->buckets.bits));
+}
+
+/* Plane `bit` of 24 codes. The two planes tell the four bases apart. */
+static uint32_t fold_plane(const uint8_t *codes, unsigned bit)
+{
+    uint32_t plane = 0;
+    for (size_t at = 0; at < SIGNED_LETTERS + 2 * MOST_SIGNED_DRIFT; at += 8)
+        plane |= (uint32_t)am_fold_codes(am_load64(codes + at), bit, false) << at;
+    return plane;
+}
+
+/* Codes that have a margin of zeros on both sides. */
+static uint8_t *room_for(am_turned_text *turned, size_t length)
+{
+    uint8_t *room = AM_RENEW(turned->storage, length + 2 * (size_t)MARGIN);
+    if (!room)
+        return NULL;
+    memset(room, 0, MARGIN);
+    memset(room + MARGIN + length, 0, MARGIN);
+    turned->codes = room + MARGIN;
+    turned->length = length;
+    return room + MARGIN;
+}
+
+typedef struct {
+    const am_anchored_table *table;
+    am_turned_text pattern; /* has room for the longest */
+} lister;
+
+static void list_pieces(void *context, am_bucket_filler *filler)
+{
+    lister *pass = context;
+    const am_anchored_table *table = pass->table;
+    for (size_t pattern = 0, passed = 0; pattern < table->query->patterns; pattern++) {
+        if (passed < table->degenerate.count && table->degenerate.items[passed] == pattern) {
+            passed++;
+            continue;
+        }
+        am_needle needle = am_bare_needle(table->query, pattern);
+        const am_piece_class *own = find_class(table, &needle);
+        uint8_t *codes = room_for(&pass->pattern, needle.length);
+        for (size_t i = 0; i < needle.length; i++)
+            codes[i] = needle.symbols[table->is_backwards ? needle.length - 1 - i : i];
+        uint32_t signature = (fold_plane(codes, 0) & 0xFFFF) | fold_plane(codes, 1) << 16;
+        for (uint32_t round = 0; round <= own->k; round++)
+            am_bucket_filler_add(filler,
+                                 bucket_of(table, own, round, codes + (size_t)round * own->q),
+                                 (uint64_t)signature << 32 | pattern);
+    }
+}
+
+bool am_anchored_table_fill(am_anchored_table *table)
+{
+    double keys = 1;
+    for (size_t i = 0; i < table->classes.count; i++) {
+        const am_piece_class *own = &table->classes.items[i];
+        keys += (own->k + 1) * am_fmin((double)own->count, 2 * gram_count(table, own));
+    }
+    table->buckets = (am_buckets){.bits = (unsigned)am_min(am_bits_for((uint64_t)keys + 255), 28),
+                                  .is_wide = true};
+    lister pass = {table, {.length = 0}};
+    bool built = piece_count(table) < UINT32_MAX &&
+                 room_for(&pass.pattern, table->query->longest) &&
+                 am_buckets_build(&table->buckets, 1, list_pieces, &pass);
+    AM_FREE(pass.pattern.storage);
+    return built;
+}
+
+void am_anchored_table_release(am_anchored_table *table)
+{
+    AM_FREE(table->classes);
+    AM_FREE(table->degenerate);
+    am_buckets_release(&table->buckets);
+    table->buckets = (am_buckets){.bits = 0};
+}
+
+bool am_turn_text(const am_anchored_table *table, size_t strand, am_span text,
+                  am_turned_text *turned)
+{
+    size_t length = am_min(text.length, letters_that_matter(table->query));
+    uint8_t *codes = room_for(turned, length);
+    const uint8_t *code = table->query->alphabet.code;
+    bool backwards = table->is_backwards != (strand > 0);
+    for (size_t i = 0; codes && i < length; i++) {
+        uint8_t own = code[text.letters[backwards ? text.length - 1 - i : i]];
+        codes[i] = strand ? am_complement(own) : own;
+    }
+    return codes != NULL;
+}
+
+void am_anchored_table_prefetch(const am_anchored_table *table, const am_turned_text *text,
+                                size_t stage)
+{
+    if (table->classes.count == 0)
+        return;
+    const uint32_t *start =
+        table->buckets.starts + bucket_of(table, table->classes.items, 0, text->codes);
+    if (stage == 0) {
+        __builtin_prefetch(start);
+        return;
+    }
+    __builtin_prefetch(table->buckets.wide_items + start[0]);
+    __builtin_prefetch(table->buckets.wide_items + start[1]);
+}
+
+/* Each letter of a signature that no shift of the text matches costs an error. `codes` are where
+ * the pattern would start without gaps. */
+static bool sift_bucket(const am_anchored_table *table, const am_piece_class *own, size_t bucket,
+                        const uint8_t *codes, am_uint32s *patterns)
+{
+    const uint64_t *item = table->buckets.wide_items + table->buckets.starts[bucket],
+                   *stop = table->buckets.wide_items + table->buckets.starts[bucket + 1];
+    bool is_signed = item < stop && own->drift <= MOST_SIGNED_DRIFT && own->k < SIGNED_LETTERS;
+    uint32_t low = is_signed ? fold_plane(codes - own->drift, 0) : 0,
+             high = is_signed ? fold_plane(codes - own->drift, 1) : 0,
+             letters = is_signed ? (1u << am_min(own->shortest, SIGNED_LETTERS)) - 1 : 0;
+    const uint32_t shifts = is_signed ? 2 * own->drift : 0, k = is_signed ? own->k : 0;
+    for (; item < stop; item++) {
+        uint32_t signature = (uint32_t)(*item >> 32),
+                 unmatched = letters & ((signature ^ low) | (signature >> 16 ^ high));
+        for (uint32_t shift = 1; shift <= shifts; shift++)
+            unmatched &= (signature ^ low >> shift) | (signature >> 16 ^ high >> shift);
+        for (uint32_t errors = 0; errors < k; errors++)
+            unmatched &= unmatched - 1;
+        if (!unmatched && !AM_APPEND(*patterns, (uint32_t)*item))
+            return false;
+    }
+    return true;
+}
+
+bool am_anchored_table_find(const am_anchored_table *table, const am_turned_text *text,
+                            uint32_t round, am_uint32s *patterns)
+{
+    patterns->count = 0;
+    for (size_t i = 0; i < table->classes.count; i++) {
+        const am_piece_class *own = &table->classes.items[i];
+        int64_t place = (int64_t)round * own->q, shift = (int64_t)am_min(round, own->drift),
+                last = table->query->rules.anchor
+                           ? shift
+                           : (int64_t)text->length - own->shortest + own->drift;
+        for (int64_t start = -shift;
+             round <= own->k && start <= last && start + place + own->q <= (int64_t)text->length;
+             start++)
+            if (!sift_bucket(table, own, bucket_of(table, own, round, text->codes + start + place),
+                             text->codes + (own->drift <= MOST_SIGNED_DRIFT ? start : 0), patterns))
+                return false;
+    }
+    return round > 0 || AM_APPEND_ALL(*patterns, table->degenerate.items, table->degenerate.count);
+}
+
+static const char *declines(const am_plan_context *context, const am_needle *needle)
+{
+    (void)needle;
+    return am_is_confined(context->query)
+               ? NULL
+               : "it needs an anchor or a slice of at most 256 letters, strict text ambiguity, and "
+                 "no overhang or translation";
+}
+
+/* It has no filter for one needle: the engine runs the table for each record. */
+const am_algorithm am_anchored_tables = {.declines = declines};
