@@ -26,10 +26,11 @@ class Cluster(CommandTest):
     def test_any_number_of_ranks(self):
         self.output("index", "build", "-o", "t.amx", "t.fa")
         for job in ("search -k 3 -f p.fa t.fa", "search -k 3 -f p.fa --index t.amx --format sam",
-                    "local -l 40 -k 2 -f q.fa t.fa"):
+                    "local -l 40 -k 2 --skip low-complexity -f q.fa t.fa",
+                    "search -k 3 --max-gaps 1 --within 9000:-5 --report nearest-record -f p.fa t.fa"):
             wanted = self.output(*job.split())
             self.assertGreater(wanted.count(b"\n"), 2)
-            for ranks in 1, 2, 3, 5:
+            for ranks in 1, 2, 4:
                 done = self.run_ranks(ranks, *job.split())
                 self.assertEqual((done.returncode, done.stdout), (0, wanted), done.stderr)
 

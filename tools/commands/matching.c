@@ -17,6 +17,8 @@ static const output_format *choose_format(const settings *chosen)
     const output_format *format = chosen->count ? &count_format : formats[chosen->format];
     if (chosen->count && chosen->format)
         fail(EXIT_USAGE, "--count prints a table of its own; leave out --format");
+    if (chosen->by_distance && !chosen->count)
+        fail(EXIT_USAGE, "--by-distance adds columns to a count, so it needs --count");
     if (chosen->invert && format != &records_format)
         fail(EXIT_USAGE, "--invert chooses records, so it needs --format records");
     if (chosen->unmapped && format != &sam_format)
@@ -53,7 +55,7 @@ void matching_open(matching *self, settings *chosen)
     check_inputs(chosen, chosen->output);
     bool windows = chosen->pattern.window > 0;
     chosen->matcher.want = windows ? AM_WANT_START : format->want;
-    if (format == &records_format)
+    if (format == &records_format && chosen->matcher.report != AM_REPORT_NEAREST_RECORD)
         chosen->matcher.report = AM_REPORT_FIRST;
     chosen->matcher.any_order = format == &count_format;
     open_patterns(&self->patterns, chosen,
@@ -63,11 +65,13 @@ void matching_open(matching *self, settings *chosen)
                             .patterns = &self->patterns,
                             .of_windows = windows,
                             .of_index = chosen->index != NULL,
+                            .overhangs = chosen->pattern.overhang,
                             .translated = chosen->pattern.genetic_code > 0,
                             .circular = chosen->matcher.circular,
                             .with_file = chosen->with_file,
                             .invert = chosen->invert,
-                            .unmapped = chosen->unmapped};
+                            .unmapped = chosen->unmapped,
+                            .counted = chosen->by_distance ? &chosen->pattern : NULL};
     sink_open(&self->output.out, chosen->output, chosen->matcher.threads);
     call(format->begin, &self->output);
 }
@@ -222,7 +226,10 @@ void matching_look_up(matching *self, const am_index *index)
         list_records(&self->output, index);
     progress_start("searching", patterns_total_bytes(&self->patterns));
     printer rows = {&self->output, chosen->matcher.threads, stored_facts_of, .records = index};
-    size_t letters = (size_t)BATCH_LETTERS * chosen->matcher.threads;
+    /* These depend on all patterns together. */
+    bool at_once = chosen->matcher.report == AM_REPORT_NEAREST_PATTERN ||
+                   (chosen->by_distance && chosen->pattern.error_rate > 0);
+    size_t letters = at_once ? SIZE_MAX : (size_t)BATCH_LETTERS * chosen->matcher.threads;
     for (bool first = true; patterns_read(&self->patterns, letters); first = false) {
         am_pattern *pattern = first ? compile_first(self, index)
                                     : patterns_compile(&self->patterns, &chosen->pattern);

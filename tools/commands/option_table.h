@@ -11,6 +11,7 @@ typedef enum {
     TAKES_RATE,      /* a double from 0 to below 1 */
     TAKES_WORD,      /* a uint32_t: the place of the word in `value`, which lists them with | */
     TAKES_WORDS,     /* a uint32_t with a bit for the place of each word, between commas */
+    TAKES_SLICE,     /* two int64_t, as within_start and within_stop are */
     TAKES_STRING,
     TAKES_PATTERN,
     TAKES_PATTERN_FILE

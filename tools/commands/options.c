@@ -78,10 +78,30 @@ static uint32_t parse_words(const option *entry, const char *typed, const char *
     }
 }
 
+static void parse_slice(const char *typed, const char *value, int64_t *borders)
+{
+    const char *next = value;
+    bool has_stop = false;
+    for (size_t side = 0; side < 2; side++) {
+        char *end = (char *)next;
+        errno = 0;
+        borders[side] = *next && strchr("-0123456789", *next) ? strtoll(next, &end, 10) : 0;
+        if (errno || *end != (side ? '\0' : ':'))
+            fail(EXIT_USAGE, "%s takes a slice such as 4:20, :30 or -30:, not '%s'", typed, value);
+        has_stop = end > next;
+        next = end + 1;
+    }
+    /* To the library, a stop of 0 is the record's end. */
+    if (has_stop && borders[1] == 0)
+        borders[0] = borders[1] = 1;
+    if (borders[1] && (borders[0] < 0) == (borders[1] < 0) && borders[0] >= borders[1])
+        warn("%s %s holds no letter, so nothing can match", typed, value);
+}
+
 static void store(settings *chosen, const option *entry, const char *typed, const char *value)
 {
     void *field = (char *)chosen + entry->field;
-    chosen->given |= UINT64_C(1) << (entry - option_table);
+    chosen->given[entry - option_table] = true;
     switch (entry->kind) {
     case TAKES_NOTHING:
         *(uint32_t *)field = 1;
@@ -100,6 +120,9 @@ static void store(settings *chosen, const option *entry, const char *typed, cons
         break;
     case TAKES_WORDS:
         *(uint32_t *)field |= parse_words(entry, typed, value);
+        break;
+    case TAKES_SLICE:
+        parse_slice(typed, value, field);
         break;
     case TAKES_STRING:
         if (!*value)
@@ -157,6 +180,11 @@ void parse_options(settings *chosen, const command *which, char **arguments)
         else
             arguments += parse_option(chosen, which, arguments);
     }
+    am_pattern_options *rules = &chosen->pattern;
+    rules->anchor = option_given(chosen, "--anchor") ? chosen->anchor + 1 : 0;
+    rules->overhang = option_given(chosen, "--overhang") ? chosen->overhang + 1 : 0;
+    rules->limits = (option_given(chosen, "--max-gaps") ? AM_LIMIT_GAPS : 0) |
+                    (option_given(chosen, "--max-mismatches") ? AM_LIMIT_MISMATCHES : 0);
     if (chosen->matcher.threads == 0)
         chosen->matcher.threads = usable_processors();
 }
@@ -165,7 +193,7 @@ bool option_given(const settings *chosen, const char *name)
 {
     bool given = false;
     for (const option *entry = option_table; entry->name; entry++)
-        given |= strcmp(entry->name, name) == 0 && (chosen->given >> (entry - option_table) & 1);
+        given |= strcmp(entry->name, name) == 0 && chosen->given[entry - option_table];
     return given;
 }
 

@@ -16,14 +16,17 @@ enum {
     FOR_OVERLAP = 32
 };
 
+enum { MAX_OPTIONS = 96 };
+
 typedef struct {
     am_pattern_options pattern;
     am_matcher_options matcher;
     buffer origins;  /* pattern_origin */
     buffer operands; /* char * */
-    uint32_t input, format, stats, length, invert, unmapped, count, with_file, degap;
+    uint32_t input, format, stats, length, invert, unmapped, count, by_distance, with_file, degap;
+    uint32_t anchor, overhang; /* an AM_AT_ value less 1, if given */
     const char *output, *index, *plot, *reference, *name_column, *pattern_column;
-    uint64_t given; /* a bit for each option of the table */
+    bool given[MAX_OPTIONS]; /* by place in the table */
 } settings;
 
 typedef struct {

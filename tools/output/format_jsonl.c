@@ -52,10 +52,11 @@ static void print(const report *self, buffer *out, const am_match *match, const 
     put_json_text(out, "pattern", pattern_name(self, match->pattern));
     put_json_number(out, "distance", match->distance);
     put_json_string(out, "strand", strand_sign(match));
-    if (self->of_windows) {
+    if (self->of_windows || self->overhangs) {
         put_json_number(out, "pattern_start", match->pattern_start);
         put_json_number(out, "pattern_end", match->pattern_end);
-    } else {
+    }
+    if (!self->of_windows) {
         put_json_string(out, "cigar", match->cigar);
         put_json_text(out, "matched", matched_text(match));
     }

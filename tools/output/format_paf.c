@@ -54,12 +54,22 @@ static void finish_record(report *self, uint64_t number, const record_facts *fin
     state->record = 0;
 }
 
+/* PAF tells of an overhang by the query's start and end alone. */
+static void put_unclipped(buffer *out, const char *cigar)
+{
+    size_t length;
+    for (const char *run = cigar; *run; run = cigar)
+        if (next_cigar_run(&cigar, &length) != 'S')
+            buffer_append(out, run, (size_t)(cigar - run));
+    buffer_append_byte(out, '\t');
+}
+
 static void row(report *self, const am_match *match, const record_facts *in)
 {
     paf_state *state = self->state;
     bool waits = in->length == UNKNOWN_LENGTH || state->record;
     buffer *out = waits ? &state->waiting.pending : &self->out.pending;
-    uint64_t length = self->patterns->sequences[match->pattern].length * (self->translated ? 3 : 1);
+    uint64_t length = pattern_length(self, match->pattern);
     put_paf_fields(out,
                    (paf_side){pattern_name(self, match->pattern), length, match->pattern_start,
                               match->pattern_end},
@@ -67,7 +77,7 @@ static void row(report *self, const am_match *match, const record_facts *in)
                    match->differences, match->cigar);
     if (match->cigar) {
         buffer_append_string(out, "cg:Z:");
-        put_string(out, match->cigar, '\t');
+        put_unclipped(out, match->cigar);
     }
     end_line(self, out, "fn:Z:", in);
     if (waits) {

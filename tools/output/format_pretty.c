@@ -33,7 +33,7 @@ static void draw(report *self, const column *columns, size_t count)
     for (size_t line = 0; line < LINES; line++) {
         buffer_append_string(out, labels[line]);
         for (const column *each = columns; each < columns + count; each++) {
-            bool marked = coloured && each->operation != '=' && line != MARK_LINE;
+            bool marked = coloured && !strchr("=S", each->operation) && line != MARK_LINE;
             buffer_append_string(out, !marked                  ? ""
                                       : each->operation == 'X' ? "\033[1;31m"
                                                                : "\033[1;36m");
@@ -71,7 +71,9 @@ static void row(report *self, const am_match *match, const record_facts *in)
             *next = (column){{'-', operation == '=' ? '|' : ' ', '-'}, operation};
             if (operation != 'D')
                 next->signs[PATTERN_LINE] = shown_pattern_letter(self, match, in_pattern++);
-            if (operation != 'I')
+            if (operation == 'S')
+                next->signs[TEXT_LINE] = ' ';
+            else if (operation != 'I')
                 next->signs[TEXT_LINE] = printable(match->text[in_text++]);
             if (count == WIDTH || (length == 1 && !*cigar)) {
                 draw(self, columns, count);

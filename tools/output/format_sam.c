@@ -16,7 +16,8 @@ enum { UNMAPPED = 4, REVERSE = 16, SECONDARY = 256, LONGEST_NAME = 254 };
 
 typedef struct {
     buffer fields; /* those after the flag; empty if there is no alignment */
-    uint32_t distance, flag;
+    uint64_t rank;
+    uint32_t flag;
 } alignment;
 
 typedef struct {
@@ -135,9 +136,10 @@ static uint64_t count_differences(const am_match *match, const char *bases)
     uint64_t count = 0;
     size_t length;
     for (char operation; (operation = next_cigar_run(&cigar, &length));)
-        for (; length > 0; length--, bases += operation != 'D', text += operation != 'I')
-            count +=
-                operation == 'I' || operation == 'D' || *bases != as_base(*text) || *bases == 'N';
+        for (; length > 0;
+             length--, bases += operation != 'D', text += operation != 'I' && operation != 'S')
+            count += operation != 'S' && (operation == 'I' || operation == 'D' ||
+                                          *bases != as_base(*text) || *bases == 'N');
     return count;
 }
 
@@ -163,7 +165,7 @@ static void row(report *self, const am_match *match, const record_facts *in)
     buffer *out = &added->fields;
     require_fit(in->name, match->end);
     out->size = 0;
-    added->distance = match->distance;
+    added->rank = match_rank(match, pattern_length(self, match->pattern));
     added->flag = match->strand == AM_STRAND_FORWARD ? 0 : REVERSE;
     buffer_append(out, in->name.letters, in->name.length);
     buffer_append_byte(out, '\t');
@@ -176,7 +178,7 @@ static void row(report *self, const am_match *match, const record_facts *in)
     buffer_append_string(out, "XD:i:");
     put_number(out, match->distance, '\t');
     end_line(self, out, "XF:Z:", in);
-    if (best->fields.size == 0 || added->distance < best->distance) {
+    if (best->fields.size == 0 || added->rank < best->rank) {
         alignment displaced = *best;
         *best = *added;
         *added = displaced;

@@ -71,7 +71,10 @@ static void tsv_begin(report *self)
 {
     buffer *out = &self->out.pending;
     put_string(out, "#record\tstart\tend\tpattern\tdistance\tstrand", '\t');
-    put_string(out, self->of_windows ? "pattern_start\tpattern_end" : "cigar\tmatched", '\t');
+    if (!self->of_windows)
+        put_string(out, "cigar\tmatched", '\t');
+    if (self->of_windows || self->overhangs)
+        put_string(out, "pattern_start\tpattern_end", '\t');
     end_line(self, out, "", &(record_facts){.file = "file"});
 }
 
@@ -79,12 +82,13 @@ static void tsv_print(const report *self, buffer *out, const am_match *match,
                       const record_facts *in)
 {
     put_bed_fields(self, out, match, in);
-    if (self->of_windows) {
-        put_number(out, match->pattern_start, '\t');
-        put_number(out, match->pattern_end, '\t');
-    } else {
+    if (!self->of_windows) {
         put_string(out, match->cigar, '\t');
         put_text(out, matched_text(match), '\t');
+    }
+    if (self->of_windows || self->overhangs) {
+        put_number(out, match->pattern_start, '\t');
+        put_number(out, match->pattern_end, '\t');
     }
     end_line(self, out, "", in);
 }
@@ -92,33 +96,67 @@ static void tsv_print(const report *self, buffer *out, const am_match *match,
 const output_format tsv_format = {
     .want = AM_WANT_CIGAR | AM_WANT_TEXT, .begin = tsv_begin, .print = tsv_print};
 
+typedef struct {
+    bool has_header;
+    size_t distances; /* columns for them */
+    uint64_t *counts; /* by pattern: all its matches, and then those at each distance */
+} count_state;
+
 static void count_begin(report *self)
 {
-    put_string(&self->out.pending, "#pattern\tmatches", '\n');
+    self->state = allocate(sizeof(count_state));
+}
+
+/* One of k and the error rate is 0. */
+static size_t distance_columns(const report *self)
+{
+    uint64_t longest = 0;
+    for (size_t pattern = 0; pattern < self->patterns->count; pattern++)
+        longest = pattern_length(self, pattern) > longest ? pattern_length(self, pattern) : longest;
+    return self->counted->k + (size_t)(self->counted->error_rate * (double)longest + 1e-9) + 1;
 }
 
 static void count_begin_patterns(report *self)
 {
-    self->state = allocate(self->patterns->count * sizeof(uint64_t));
+    count_state *state = self->state;
+    buffer *out = &self->out.pending;
+    if (!state->has_header) {
+        state->distances = self->counted ? distance_columns(self) : 0;
+        put_string(out, "#pattern\tmatches", '\t');
+        for (size_t distance = 0; distance < state->distances; distance++)
+            put_number(out, distance, '\t');
+        out->data[out->size - 1] = '\n';
+    }
+    state->has_header = true;
+    state->counts =
+        allocate((uint64_t)self->patterns->count * (state->distances + 1) * sizeof(uint64_t));
 }
 
 static void count_row(report *self, const am_match *match, const record_facts *in)
 {
     (void)in;
-    ((uint64_t *)self->state)[match->pattern]++;
+    const count_state *state = self->state;
+    uint64_t *counts = state->counts + match->pattern * (state->distances + 1);
+    counts[0]++;
+    if (state->distances)
+        counts[1 + match->distance]++;
 }
 
 static void count_finish_patterns(report *self)
 {
+    const count_state *state = self->state;
+    const uint64_t *next = state->counts;
     for (size_t pattern = 0; pattern < self->patterns->count; pattern++) {
         put_text(&self->out.pending, pattern_name(self, pattern), '\t');
-        put_number(&self->out.pending, ((uint64_t *)self->state)[pattern], '\n');
+        for (size_t column = 0; column <= state->distances; column++)
+            put_number(&self->out.pending, *next++, column < state->distances ? '\t' : '\n');
         sink_drain(&self->out);
     }
-    free(self->state);
+    free(state->counts);
 }
 
 const output_format count_format = {.begin = count_begin,
                                     .begin_patterns = count_begin_patterns,
                                     .row = count_row,
-                                    .finish_patterns = count_finish_patterns};
+                                    .finish_patterns = count_finish_patterns,
+                                    .free = free_plain_state};

@@ -6,6 +6,19 @@ enum { SLICE_ROWS = 512 };
 /* One thread formats rows faster than another finds and traces them. */
 enum { FEWEST_THREADS = 3 };
 
+/* In a large set, each pattern's name is two cache misses away. */
+static inline void prefetch_names(const printer *self, const am_match *match)
+{
+    enum { AHEAD = 8, LARGE_SET = 1 << 12 };
+    const pattern_reader *patterns = self->output->patterns;
+    if (patterns->count < LARGE_SET || self->matches + self->count - match <= 2 * (ptrdiff_t)AHEAD)
+        return;
+    __builtin_prefetch(
+        &records_get(&patterns->list, match[2 * (size_t)AHEAD].pattern)->name_length);
+    __builtin_prefetch(&records_get(&patterns->list, match[2 * (size_t)AHEAD].pattern)->name_at);
+    __builtin_prefetch(pattern_name(self->output, match[AHEAD].pattern).letters);
+}
+
 static void print_slice(void *context, size_t slice)
 {
     printer *self = context;
@@ -15,6 +28,7 @@ static void print_slice(void *context, size_t slice)
     for (const am_match *match = first; match < stop; match++) {
         if (match > first && match->record != match[-1].record)
             in = self->facts_of(self->records, match->record);
+        prefetch_names(self, match);
         self->output->format->print(self->output, &self->slices[slice].text, match, &in);
     }
 }
@@ -47,8 +61,10 @@ void printer_print(printer *self, const am_match *matches, size_t count)
             in = self->facts_of(self->records, matches[i].record);
         if (format->row)
             format->row(output, &matches[i], &in);
-        if (format->print && !is_shared)
+        if (format->print && !is_shared) {
+            prefetch_names(self, &matches[i]);
             format->print(output, &output->out.pending, &matches[i], &in);
+        }
         sink_drain(&output->out);
     }
     if (is_shared)

@@ -38,7 +38,8 @@ struct report {
     const output_format *format;
     sink out;
     const pattern_reader *patterns; /* the current batch */
-    bool of_windows, of_index, translated, circular, with_file, invert, unmapped;
+    bool of_windows, of_index, overhangs, translated, circular, with_file, invert, unmapped;
+    const am_pattern_options *counted; /* NULL unless a count goes by distance */
 
     void *state; /* the format's */
 };
@@ -59,6 +60,21 @@ static inline const char *strand_sign(const am_match *match)
 static inline am_text matched_text(const am_match *match)
 {
     return (am_text){match->text, match->end - match->start};
+}
+
+/* In the units of a match's pattern_end. */
+static inline uint64_t pattern_length(const report *self, size_t pattern)
+{
+    return self->patterns->sequences[pattern].length * (self->translated ? 3 : 1);
+}
+
+/* Lower is better, as for the reports: a whole match beats any partial one. */
+static inline uint64_t match_rank(const am_match *match, uint64_t length)
+{
+    uint64_t letters = match->pattern_end - match->pattern_start;
+    return letters == length
+               ? match->distance
+               : 2 * (uint64_t)AM_MAX_PATTERN_LENGTH - letters + 2 * (uint64_t)match->distance;
 }
 
 /* For a format whose state is one allocation. */
