@@ -3,7 +3,7 @@ import argparse
 import re
 from collections.abc import Callable
 
-from . import commands, data, indexes, overlaps, papers, scale, scanning
+from . import commands, data, indexes, overlaps, papers, reads, scale, scanning
 from .measure import ROOT, Table
 
 TABLES: dict[str, Callable[[], Table]] = {
@@ -11,6 +11,7 @@ TABLES: dict[str, Callable[[], Table]] = {
     "sets": scanning.sets, "parallel": commands.parallel, "repeats": scanning.repeats, "planner": scanning.planner,
     "costs": scanning.costs, "limits": scale.limits, "overlaps": overlaps.beside_minimap,
     "peaks": scale.peaks, "dense": scale.dense, "local": scale.local, "index-peers": commands.indexed,
+    "barcodes": reads.barcodes,
     "index-builds": indexes.builds, "index-searches": indexes.searches, "index-additions": indexes.additions,
     "q-samples": papers.columns_verified, "space": papers.space, "thresholds": papers.thresholds,
     "filtration": papers.filtration,

@@ -36,8 +36,10 @@ def read_sets() -> Iterator[tuple[str, list[str], int, int]]:
         for count in 2000, 20000:
             yield name, [genome[at:at + 1000] for at in range(0, 500 * count, 500)], 5, 200
     nanopore = (DATA / "nanopore.fq").read_text().splitlines()[1::4]
+    # They cover little of their genome, so one is added that surely overlaps another.
+    added = min(read for read in nanopore[:300] if 1000 < len(read) < 3000)[-900:] + data.noise(random, 500)
     for count in 300, len(nanopore):
-        yield "nanopore", nanopore[:count], 20, 500
+        yield "nanopore", nanopore[:count] + [added], 20, 500
 
 
 def beside_minimap() -> Table:
