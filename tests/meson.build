@@ -54,8 +54,8 @@ endforeach
 python = find_program('python3', required: get_option('tests'))
 if get_option('command') and python.found()
   commands = {'APPROXMATCH': approxmatch.full_path()}
-  names = ['files', 'formats', 'index', 'local', 'manual', 'notation', 'output', 'overlap', 'patterns', 'records',
-    'rules', 'tables', 'translate']
+  names = ['amplicon', 'files', 'formats', 'index', 'local', 'manual', 'notation', 'output', 'overlap', 'patterns',
+    'reads', 'records', 'rules', 'tables', 'translate']
   names += libarchive.found() and expat.found() ? ['archives'] : []
   names += htslib.found() ? ['alignments'] : []
   built = [approxmatch]

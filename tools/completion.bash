@@ -4,7 +4,7 @@ _approxmatch() {
     local command=("${COMP_WORDS[1]}")
     [[ ${command[0]} == index ]] && command+=("${COMP_WORDS[2]}")
     if ((COMP_CWORD == 1)); then
-        words="search local overlap index strategies --help --version"
+        words="search local overlap amplicon demux trim index strategies --help --version"
     elif ((COMP_CWORD == ${#command[@]})); then
         words="build add remove compact check info"
     elif [[ $previous == --strategy ]]; then

@@ -19,7 +19,7 @@ class Manual(CommandTest):
 
     def test_the_man_page_has_every_option(self):
         page = (ROOT / "tools/approxmatch.1").read_text().replace("\\-", "-")
-        for command in "search", "local", "overlap", "index build":
+        for command in "search", "local", "overlap", "amplicon", "demux", "trim", "index build":
             for option in re.findall(r"^  (?:-., )?(--[a-z-]+)", self.output(*command.split(), "--help").decode(), re.M):
                 self.assertRegex(page, rf"\n\.B .*{option}\b")
 

@@ -5,9 +5,9 @@
 #include "commands/options.h"
 #include "input/texts.h"
 
-extern const command search_command, local_command, overlap_command, strategies_command,
-    index_build_command, index_add_command, index_remove_command, index_compact_command,
-    index_check_command, index_info_command;
+extern const command search_command, local_command, overlap_command, amplicon_command,
+    demux_command, trim_command, strategies_command, index_build_command, index_add_command,
+    index_remove_command, index_compact_command, index_check_command, index_info_command;
 
 /* Sees the settings before the command does. */
 typedef void settings_hook(const command *which, settings *chosen);
@@ -18,8 +18,8 @@ void run_command(char **arguments, settings_hook *adjust);
 /* Fails if an input is unreadable, would be overwritten by `output`, or is a second "-". */
 void check_inputs(const settings *chosen, const char *output);
 
-/* Fails unless --strategy names one. */
-void check_strategy(const settings *chosen);
+/* Fails unless there are patterns and texts, one greatest distance, and a strategy that exists. */
+void check_matching(const settings *chosen);
 
 void open_patterns(pattern_reader *patterns, const settings *chosen, size_t longest);
 
@@ -27,6 +27,9 @@ void open_patterns(pattern_reader *patterns, const settings *chosen, size_t long
 text_options texts_of(const settings *chosen, size_t first);
 
 am_index *open_index(const char *path, am_index_info *info);
+
+/* That of --index, whose alphabet the settings then have. */
+am_index *open_chosen_index(settings *chosen);
 
 void add_stats(am_stats *total, const am_matcher *matcher);
 void print_stats(const am_stats *stats, double started);

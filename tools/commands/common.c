@@ -28,7 +28,7 @@ void check_inputs(const settings *chosen, const char *output)
     }
 }
 
-void check_strategy(const settings *chosen)
+static void check_strategy(const settings *chosen)
 {
     const char *name = chosen->matcher.strategy;
     bool known = !name || strcmp(name, "auto") == 0;
@@ -37,6 +37,18 @@ void check_strategy(const settings *chosen)
     if (!known)
         fail(EXIT_USAGE, "--strategy: there is none named '%s'; approxmatch strategies lists them",
              name);
+}
+
+void check_matching(const settings *chosen)
+{
+    if (chosen->origins.size == 0)
+        fail(EXIT_USAGE,
+             "there is no pattern; give one with -p PATTERN, or a file of them with -f FILE");
+    if (chosen->operands.size == 0 && !chosen->index)
+        fail(EXIT_USAGE, "there is no text to search; name a file, or - for standard input");
+    if (option_given(chosen, "--max-distance") && option_given(chosen, "--error-rate"))
+        fail(EXIT_USAGE, "-k and --error-rate both set the greatest distance; give one");
+    check_strategy(chosen);
 }
 
 void open_patterns(pattern_reader *patterns, const settings *chosen, size_t longest)
@@ -49,8 +61,7 @@ void open_patterns(pattern_reader *patterns, const settings *chosen, size_t long
                                      {alphabet, chosen->name_column, chosen->pattern_column},
                                      chosen->reference,
                                      longest,
-                                     chosen->degap,
-                                     false}};
+                                     .degap = chosen->degap}};
 }
 
 text_options texts_of(const settings *chosen, size_t first)
@@ -64,6 +75,20 @@ text_options texts_of(const settings *chosen, size_t first)
                           .reference = chosen->reference,
                           .degap = chosen->degap,
                           .read_ahead = chosen->matcher.threads > 1};
+}
+
+am_index *open_chosen_index(settings *chosen)
+{
+    if (chosen->operands.size)
+        fail(EXIT_USAGE, "--index takes the place of texts; leave out one or the other");
+    am_index_info info;
+    am_index *index = open_index(chosen->index, &info);
+    if (option_given(chosen, "--alphabet") && chosen->pattern.alphabet != info.alphabet)
+        fail(EXIT_USAGE,
+             "--alphabet: %s was built for %s; leave the option out, or build another index",
+             chosen->index, alphabet_name(info.alphabet));
+    chosen->pattern.alphabet = info.alphabet;
+    return index;
 }
 
 void add_stats(am_stats *total, const am_matcher *matcher)

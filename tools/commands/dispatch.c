@@ -5,17 +5,13 @@
 #include <errno.h>
 #include <stdlib.h>
 
-static const command *const commands[] = {&search_command,
-                                          &local_command,
-                                          &overlap_command,
-                                          &index_build_command,
-                                          &index_add_command,
-                                          &index_remove_command,
-                                          &index_compact_command,
-                                          &index_check_command,
-                                          &index_info_command,
-                                          &strategies_command,
-                                          NULL};
+static const command *const commands[] = {&search_command,       &local_command,
+                                          &overlap_command,      &amplicon_command,
+                                          &demux_command,        &trim_command,
+                                          &index_build_command,  &index_add_command,
+                                          &index_remove_command, &index_compact_command,
+                                          &index_check_command,  &index_info_command,
+                                          &strategies_command,   NULL};
 
 static void print_overview(FILE *to)
 {

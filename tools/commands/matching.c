@@ -8,7 +8,7 @@
  * if each batch takes a scan of the text. */
 enum { BATCH_LETTERS = 1 << 18, SCANNED_BATCH_LETTERS = 1 << 24 };
 
-static const output_format *choose_format(const settings *chosen)
+const output_format *choose_format(const settings *chosen)
 {
     /* In the order of the option's words. */
     static const output_format *const formats[] = {&tsv_format,    &bed_format, &paf_format,
@@ -21,6 +21,8 @@ static const output_format *choose_format(const settings *chosen)
         fail(EXIT_USAGE, "--by-distance adds columns to a count, so it needs --count");
     if (chosen->invert && format != &records_format)
         fail(EXIT_USAGE, "--invert chooses records, so it needs --format records");
+    if (chosen->paired && format != &records_format)
+        fail(EXIT_USAGE, "--paired chooses records, so it needs --format records");
     if (chosen->unmapped && format != &sam_format)
         fail(EXIT_USAGE, "--unmapped adds lines to SAM, so it needs --format sam");
     if (format == &sam_format &&
@@ -43,14 +45,7 @@ static void call(void (*optional)(report *), report *output)
 void matching_open(matching *self, settings *chosen)
 {
     *self = (matching){chosen, .started = seconds_now()};
-    if (chosen->origins.size == 0)
-        fail(EXIT_USAGE,
-             "there is no pattern; give one with -p PATTERN, or a file of them with -f FILE");
-    if (chosen->operands.size == 0 && !chosen->index)
-        fail(EXIT_USAGE, "there is no text to search; name a file, or - for standard input");
-    if (option_given(chosen, "--max-distance") && option_given(chosen, "--error-rate"))
-        fail(EXIT_USAGE, "-k and --error-rate both set the greatest distance; give one");
-    check_strategy(chosen);
+    check_matching(chosen);
     const output_format *format = choose_format(chosen);
     check_inputs(chosen, chosen->output);
     bool windows = chosen->pattern.window > 0;

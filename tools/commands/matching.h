@@ -14,6 +14,9 @@ typedef struct {
     double started;
 } matching;
 
+/* Fails if other options do not go with it. */
+const output_format *choose_format(const settings *chosen);
+
 /* Checks the options and the inputs, and opens the output. */
 void matching_open(matching *self, settings *chosen);
 

@@ -13,7 +13,10 @@ enum {
     FOR_ADD = 4,
     FOR_COMPACT = 8,
     FOR_LOCAL = 16,
-    FOR_OVERLAP = 32
+    FOR_OVERLAP = 32,
+    FOR_AMPLICON = 64,
+    FOR_DEMUX = 128,
+    FOR_TRIM = 256
 };
 
 enum { MAX_OPTIONS = 96 };
@@ -25,6 +28,8 @@ typedef struct {
     buffer operands; /* char * */
     uint32_t input, format, stats, length, invert, unmapped, count, by_distance, with_file, degap;
     uint32_t anchor, overhang; /* an AM_AT_ value less 1, if given */
+    uint32_t paired, dual, trim, keep, longest, multiplex, without_primers;
+    const char *forward, *reverse, *summary;
     const char *output, *index, *plot, *reference, *name_column, *pattern_column;
     bool given[MAX_OPTIONS]; /* by place in the table */
 } settings;

@@ -1,20 +1,6 @@
 #include "commands/matching.h"
 
-#include "support/messages.h"
-
-static am_index *open_chosen_index(settings *chosen)
-{
-    if (chosen->operands.size)
-        fail(EXIT_USAGE, "--index takes the place of texts; leave out one or the other");
-    am_index_info info;
-    am_index *index = open_index(chosen->index, &info);
-    if (option_given(chosen, "--alphabet") && chosen->pattern.alphabet != info.alphabet)
-        fail(EXIT_USAGE,
-             "--alphabet: %s was built for %s; leave the option out, or build another index",
-             chosen->index, alphabet_name(info.alphabet));
-    chosen->pattern.alphabet = info.alphabet;
-    return index;
-}
+#include "commands/mates.h"
 
 static void run(settings *chosen)
 {
@@ -22,6 +8,10 @@ static void run(settings *chosen)
      */
     if (chosen->pattern.genetic_code && chosen->pattern.alphabet == AM_ALPHABET_PROTEIN)
         chosen->pattern.alphabet = AM_ALPHABET_DNA;
+    if (chosen->paired && choose_format(chosen) == &records_format) {
+        filter_mates(chosen);
+        return;
+    }
     am_index *index = chosen->index ? open_chosen_index(chosen) : NULL;
     matching search;
     matching_open(&search, chosen);

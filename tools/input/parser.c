@@ -42,7 +42,8 @@ static bool read_header(parser *self)
     am_text line;
     if (!parser_peek_header(self, &line))
         return false;
-    parser_begin_record(self, first_word(text_from(line, 1)));
+    am_text header = text_from(line, 1);
+    parser_begin_record(self, self->keep_headers ? header : first_word(header));
     self->from->at += line.length;
     stream_end_line(self->from);
     return true;

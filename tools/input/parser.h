@@ -20,6 +20,7 @@ typedef struct {
     bool number_unnamed; /* a record with no name is named by its number */
     bool degap;          /* drop the gaps of an alignment */
     bool keep_digits;    /* in FASTA, where they may be part of a pattern's notation */
+    bool keep_headers;   /* a FASTA or FASTQ record is named by its whole header */
     bool keep_qualities, keep_originals;
 
     uint64_t count; /* records begun in this text */

@@ -100,7 +100,9 @@ static bool start_text(text_reader *self)
                                form,
                                &self->records,
                                options->alphabet == AM_ALPHABET_BYTES,
-                               .number_unnamed = true,
+                               .number_unnamed = !options->keep_reads,
+                               .keep_headers = options->keep_reads,
+                               .keep_qualities = options->keep_reads,
                                .degap = options->degap,
                                .keep_originals = options->keep_originals};
         return true;
@@ -150,6 +152,7 @@ static void list_pieces(text_reader *self, bool record_goes_on)
 
 static void read_chunk(text_reader *self)
 {
+    self->form = self->parse.form;
     self->in_text = parser_read(&self->parse, &self->chunk, CHUNK_LETTERS);
     if (!self->judged && self->options.alphabet != AM_ALPHABET_BYTES)
         judge_alphabet(self);
@@ -162,7 +165,7 @@ static void read_chunk(text_reader *self)
 
 void texts_read(text_reader *self)
 {
-    self->chunk.letters.size = self->chunk.ends.size = 0;
+    self->chunk.letters.size = self->chunk.ends.size = self->chunk.qualities.size = 0;
     if (!self->is_open) {
         open_file(self);
         self->in_text = start_text(self);

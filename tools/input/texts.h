@@ -11,6 +11,7 @@ typedef struct {
     text_form form;
     uint32_t alphabet;
     bool read_ahead, keep_originals, degap;
+    bool keep_reads; /* whole headers as names, and qualities in `chunk` */
     const char *reference;
 } text_options;
 
@@ -23,6 +24,7 @@ typedef struct {
     am_text *pieces;
     size_t count;
     uint32_t follows;
+    text_form form;
 
     size_t opened;
     bool is_open, in_text, judged, warned_of_gaps;

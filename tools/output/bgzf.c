@@ -1,7 +1,5 @@
 #include "output/bgzf.h"
 
-#include "output/deflate.h"
-#include "support/buffer.h"
 #include "support/messages.h"
 
 #include <pthread.h>
@@ -39,18 +37,22 @@ struct bgzf_writer {
     job jobs[JOBS];
 };
 
-static void compress_job(deflater *engine, job *work)
+void bgzf_compress(deflater *engine, buffer *content, buffer *blocks)
 {
-    work->blocks.size = 0;
-    for (size_t at = 0; at < work->content.size; at += BLOCK_CONTENT) {
-        char *block = memcpy(buffer_room(&work->blocks, MAX_BLOCK), empty_block, HEADER_SIZE);
-        size_t size = HEADER_SIZE + deflate_member(engine, work->content.data + at,
-                                                   least(work->content.size - at, BLOCK_CONTENT),
+    for (size_t at = 0; at < content->size; at += BLOCK_CONTENT) {
+        char *block = memcpy(buffer_room(blocks, MAX_BLOCK), empty_block, HEADER_SIZE);
+        size_t size = HEADER_SIZE + deflate_member(engine, content->data + at,
+                                                   least(content->size - at, BLOCK_CONTENT),
                                                    block + HEADER_SIZE, MAX_BLOCK - HEADER_SIZE);
         memcpy(block + HEADER_SIZE - 2, &(uint16_t){(uint16_t)(size - 1)}, 2);
-        work->blocks.size += size;
+        blocks->size += size;
     }
-    work->content.size = 0;
+    content->size = 0;
+}
+
+void bgzf_end(buffer *blocks)
+{
+    buffer_append(blocks, empty_block, sizeof empty_block);
 }
 
 /* Compresses the next job, or waits for a change. The lock is held, and given up meanwhile. */
@@ -62,7 +64,8 @@ static void work_or_wait(bgzf_writer *self, deflater *engine)
     }
     job *work = &self->jobs[self->claimed++ % JOBS];
     pthread_mutex_unlock(&self->lock);
-    compress_job(engine, work);
+    work->blocks.size = 0;
+    bgzf_compress(engine, &work->content, &work->blocks);
     pthread_mutex_lock(&self->lock);
     work->done = true;
     pthread_cond_broadcast(&self->changed);

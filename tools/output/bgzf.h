@@ -6,7 +6,14 @@
 #ifndef TOOLS_BGZF_H
 #define TOOLS_BGZF_H
 
-#include <stddef.h>
+#include "output/deflate.h"
+#include "support/buffer.h"
+
+/* Appends the blocks of some content, and empties that. */
+void bgzf_compress(deflater *engine, buffer *content, buffer *blocks);
+
+/* Appends the end-of-file block. */
+void bgzf_end(buffer *blocks);
 
 typedef struct bgzf_writer bgzf_writer;
 

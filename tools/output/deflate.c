@@ -58,7 +58,8 @@ deflater *deflater_new(void)
 
 void deflater_free(deflater *self)
 {
-    deflateEnd(&self->stream);
+    if (self)
+        deflateEnd(&self->stream);
     free(self);
 }
 

@@ -12,17 +12,20 @@ static void row(report *self, const am_match *match, const record_facts *in)
     *(bool *)self->state = true;
 }
 
+void put_original(buffer *out, am_text original)
+{
+    buffer_append(out, original.letters, original.length);
+    /* Or the next file's first record would run on. */
+    if (original.length && !is_line_end(original.letters[original.length - 1]))
+        buffer_append_byte(out, '\n');
+}
+
 static void finish_record(report *self, uint64_t number, const record_facts *finished)
 {
     (void)number;
     bool *matched = self->state;
-    am_text text = finished->original;
-    if (*matched != self->invert && text.length) {
-        buffer_append(&self->out.pending, text.letters, text.length);
-        /* Or the next file's first record would run on. */
-        if (!is_line_end(text.letters[text.length - 1]))
-            buffer_append_byte(&self->out.pending, '\n');
-    }
+    if (*matched != self->invert)
+        put_original(&self->out.pending, finished->original);
     *matched = false;
 }
 

@@ -107,13 +107,11 @@ static void count_begin(report *self)
     self->state = allocate(sizeof(count_state));
 }
 
-/* One of k and the error rate is 0. */
 static size_t distance_columns(const report *self)
 {
-    uint64_t longest = 0;
-    for (size_t pattern = 0; pattern < self->patterns->count; pattern++)
-        longest = pattern_length(self, pattern) > longest ? pattern_length(self, pattern) : longest;
-    return self->counted->k + (size_t)(self->counted->error_rate * (double)longest + 1e-9) + 1;
+    return (size_t)greatest_distance(self->counted, patterns_longest(self->patterns) *
+                                                        (self->translated ? 3 : 1)) +
+           1;
 }
 
 static void count_begin_patterns(report *self)

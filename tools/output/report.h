@@ -77,6 +77,9 @@ static inline uint64_t match_rank(const am_match *match, uint64_t length)
                : 2 * (uint64_t)AM_MAX_PATTERN_LENGTH - letters + 2 * (uint64_t)match->distance;
 }
 
+/* A record as it stood in its file. */
+void put_original(buffer *out, am_text original);
+
 /* For a format whose state is one allocation. */
 void free_plain_state(report *self);
 

@@ -77,11 +77,23 @@ static bool has_extension(const char *path, const char *const *extensions)
     return false;
 }
 
-void sink_open(sink *self, const char *path, size_t threads)
+bool is_named_as_gzip(const char *path)
 {
     static const char *const gzip[] = {"gz", "bgz", "svgz", NULL}, *const others[] = {
                                                                        "xz",  "zst",  "bz2",  "zip",
                                                                        "bam", "cram", "xlsx", NULL};
+    if (has_extension(path, others))
+        warn("%s will be plain text, whatever its name; only .gz is compressed", path);
+    return has_extension(path, gzip);
+}
+
+void fail_to_compress(const char *path)
+{
+    fail(EXIT_IO, "cannot write %s: this build has neither ISA-L nor zlib; pipe to gzip", path);
+}
+
+void sink_open(sink *self, const char *path, size_t threads)
+{
     /* Both then come back as errors from write(). */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
@@ -90,10 +102,8 @@ void sink_open(sink *self, const char *path, size_t threads)
     *self = (sink){.descriptor = place.descriptor,
                    .name = place.path[0] ? path : "standard output",
                    .owns_descriptor = place.kind != TO_DESCRIPTOR};
-    if (has_extension(path, gzip) && !(self->compressor = bgzf_start(threads, write_all, self)))
-        fail(EXIT_IO, "cannot write %s: this build has neither ISA-L nor zlib; pipe to gzip", path);
-    if (has_extension(path, others))
-        warn("%s will be plain text, whatever its name; only .gz is compressed", path);
+    if (is_named_as_gzip(path) && !(self->compressor = bgzf_start(threads, write_all, self)))
+        fail_to_compress(path);
     if (place.kind == TO_FILE)
         open_temporary(self, &place);
     if (place.kind == TO_STREAM)

@@ -20,6 +20,10 @@ typedef struct {
  * The sink may not move while it is open. */
 void sink_open(sink *self, const char *path, size_t threads);
 
+/* Warns if the name suggests another kind of packing. */
+bool is_named_as_gzip(const char *path);
+_Noreturn void fail_to_compress(const char *path);
+
 /* Writes what is pending. A closed pipe ends the program quietly; any other failure, loudly. */
 void sink_flush(sink *self);
 

@@ -64,7 +64,8 @@ static void add_pattern(pattern_reader *self, uint64_t line, am_text name, am_te
         self->qualities.size += letters.length;
     }
     if ((in_fasta || self->is_table) && name.length && !self->repeated[0] &&
-        self->names.count < COMPARED_NAMES && !name_set_add(&self->names, name))
+        !self->options.names_may_repeat && self->names.count < COMPARED_NAMES &&
+        !name_set_add(&self->names, name))
         snprintf(self->repeated, sizeof self->repeated, "%.*s", SHOWN(name));
     self->count++;
     self->in_file++;
@@ -255,6 +256,14 @@ void patterns_read_on(pattern_reader *self, size_t enough)
     const char *letters = self->letters.data;
     for (size_t i = 0; i < self->count; letters += self->sequences[i++].length)
         self->sequences[i] = (am_text){letters, records_get(&self->list, i)->length};
+}
+
+uint64_t patterns_longest(const pattern_reader *self)
+{
+    uint64_t longest = 0;
+    for (size_t i = 0; i < self->count; i++)
+        longest = self->sequences[i].length > longest ? self->sequences[i].length : longest;
+    return longest;
 }
 
 uint64_t patterns_total_bytes(const pattern_reader *self)

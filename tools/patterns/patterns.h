@@ -18,7 +18,7 @@ typedef struct {
     table_options table;
     const char *reference;
     size_t longest; /* a longer pattern is refused as soon as it is seen to be */
-    bool degap, keep_qualities;
+    bool degap, keep_qualities, names_may_repeat;
 } pattern_options;
 
 typedef struct {
@@ -50,6 +50,14 @@ static inline uint32_t patterns_alphabet(const pattern_reader *self)
 {
     return self->options.table.alphabet;
 }
+
+/* The k of a pattern of so many letters. One of k and the error rate is 0. */
+static inline uint64_t greatest_distance(const am_pattern_options *options, uint64_t length)
+{
+    return options->k + (uint64_t)(options->error_rate * (double)length + 1e-9);
+}
+
+uint64_t patterns_longest(const pattern_reader *self);
 
 /* Reads a batch of about `enough` letters. False if there are no more patterns. */
 bool patterns_read(pattern_reader *self, size_t enough);

@@ -2,6 +2,7 @@
 
 #include "support/messages.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -18,8 +19,29 @@ static struct {
 
 static char index_message[1024];
 
+static const char *_Atomic folder;
+static size_t folder_files;
+
+/* It may run in a signal handler, so it spells the numbers itself. */
+static void remove_folder(void)
+{
+    const char *path = folder;
+    int descriptor = path ? open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC) : -1;
+    if (descriptor < 0)
+        return;
+    for (size_t number = 0; number < folder_files; number++) {
+        char digits[24] = "", *first = digits + sizeof digits - 1;
+        for (size_t rest = number; rest || !*first; rest /= 10)
+            *--first = (char)('0' + rest % 10);
+        unlinkat(descriptor, first, 0);
+    }
+    close(descriptor);
+    rmdir(path);
+}
+
 static void remove_files(bool signalled)
 {
+    remove_folder();
     for (size_t i = 0; i < MAX_FILES; i++) {
         const char *path = files[i].path;
         if (path && (signalled || files[i].on_exit))
@@ -39,7 +61,7 @@ static void end_by_signal(int number)
     raise(number);
 }
 
-void cleanup_add(const char *path, bool on_exit)
+static void prepare(void)
 {
     static bool prepared;
     const int signals[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU};
@@ -47,6 +69,18 @@ void cleanup_add(const char *path, bool on_exit)
         if (signal(signals[i], end_by_signal) == SIG_IGN)
             signal(signals[i], SIG_IGN);
     prepared = prepared || atexit(remove_on_exit) == 0;
+}
+
+void cleanup_set_folder(const char *path, size_t count)
+{
+    prepare();
+    folder_files = count;
+    folder = path;
+}
+
+void cleanup_add(const char *path, bool on_exit)
+{
+    prepare();
     size_t slot = 0;
     while (slot + 1 < MAX_FILES && files[slot].path)
         slot++;

@@ -1,0 +1,70 @@
+#include "commands/mates.h"
+
+#include "commands/read_outputs.h"
+#include "output/report.h"
+#include "reads/batch.h"
+#include "support/messages.h"
+#include "support/progress.h"
+
+static void mark_matches(am_matcher *matcher, const am_text *reads, size_t count, bool *matched)
+{
+    am_error error;
+    const am_match *match;
+    require(am_search_records(matcher, reads, count, &error), &error);
+    while (require(am_next(matcher, &match, &count, &error), &error), count)
+        for (; count--; match++)
+            matched[match->record] = true;
+}
+
+static void copy_pairs(const settings *chosen, am_matcher *matcher, read_outputs *outputs,
+                       am_stats *stats)
+{
+    text_options options = texts_of(chosen, 0);
+    options.keep_originals = true;
+    read_batch reads;
+    buffer marks = {0};
+    for (batch_open(&reads, options); batch_read(&reads); read_outputs_drain(outputs)) {
+        bool *matched = memset(buffer_room(&marks, reads.count), 0, reads.count);
+        for (size_t mate = 0; mate < 2; mate++) {
+            mark_matches(matcher, reads.files[mate].sequences, reads.count, matched);
+            add_stats(stats, matcher);
+        }
+        for (size_t i = 0; i < 2 * reads.count; i++)
+            if (matched[i / 2] != (chosen->invert != 0))
+                put_original(read_output(outputs, 0, i % 2), batch_original(&reads, i % 2, i / 2));
+    }
+    batch_close(&reads);
+    buffer_free(&marks);
+}
+
+void filter_mates(settings *chosen)
+{
+    double started = seconds_now();
+    if (COUNT(chosen->operands, char *) != 2)
+        fail(EXIT_USAGE, "--paired takes two files: the reads, and their mates");
+    if (chosen->matcher.report == AM_REPORT_NEAREST_RECORD)
+        fail(EXIT_USAGE,
+             "--paired keeps every pair that matches; leave out --report nearest-record");
+    check_matching(chosen);
+    check_read_files(chosen, false);
+    read_outputs outputs;
+    read_outputs_open(&outputs, chosen, NULL);
+    pattern_reader patterns;
+    open_patterns(&patterns, chosen, AM_MAX_PATTERN_LENGTH);
+    patterns_read(&patterns, SIZE_MAX);
+    am_pattern *pattern = patterns_compile(&patterns, &chosen->pattern);
+    am_matcher *matcher;
+    am_error error;
+    am_stats stats = {.strategy = "none"};
+    chosen->matcher.report = AM_REPORT_FIRST;
+    patterns_require(&patterns, am_matcher_new(pattern, &chosen->matcher, &matcher, &error),
+                     &error);
+    copy_pairs(chosen, matcher, &outputs, &stats);
+    read_outputs_finish(&outputs);
+    read_outputs_close(&outputs);
+    if (chosen->stats)
+        print_stats(&stats, started);
+    am_matcher_free(matcher);
+    am_pattern_free(pattern);
+    patterns_close(&patterns);
+}

@@ -1,0 +1,46 @@
+/*
+ * Any number of files that are written side by side, and appear only once all are whole. Until then
+ * they lie in a hidden folder. Each is open only while a part is written to it.
+ */
+#ifndef TOOLS_FILE_SET_H
+#define TOOLS_FILE_SET_H
+
+#include "output/deflate.h"
+#include "support/buffer.h"
+#include "support/crew.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    buffer pending; /* append here, and call file_set_drain() now and then */
+    char *path;
+    int failure; /* an errno */
+} set_member;
+
+typedef struct {
+    deflater *engine;
+    buffer blocks;
+} set_writer;
+
+typedef struct {
+    set_member *files;
+    size_t count;
+    char *folder;
+    size_t enough; /* pending bytes that are worth writing */
+    bool is_closing;
+    buffer due; /* size_t: the files that have so many */
+    set_writer *writers;
+    size_t writer_count;
+    crew *helpers;
+} file_set;
+
+/* `paths` are `count` strings end to end, made from `template`. Folders are made as needed. */
+void file_set_open(file_set *self, const char *template, const char *paths, size_t count,
+                   size_t threads);
+void file_set_drain(file_set *self);
+
+/* Writes the rest. The files appear with file_set_close(). */
+void file_set_finish(file_set *self);
+void file_set_close(file_set *self);
+
+#endif

@@ -1,0 +1,39 @@
+#include "reads/summary.h"
+
+#include "output/fields.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+void summary_open(summary *self, const record_list *names, size_t greatest_distance)
+{
+    *self =
+        (summary){names, greatest_distance + 1,
+                  allocate(records_end(names) * (greatest_distance + 2) * sizeof(uint64_t)), 0, 0};
+}
+
+void put_summary(buffer *out, const summary *self)
+{
+    put_string(out, "#name\treads", '\t');
+    for (size_t distance = 0; distance < self->distances; distance++)
+        put_number(out, distance, distance + 1 < self->distances ? '\t' : '\n');
+    for (size_t name = 0; name < records_end(self->names); name++) {
+        const uint64_t *counts = self->counts + name * (self->distances + 1);
+        uint64_t all = 0;
+        for (size_t distance = 0; distance <= self->distances; distance++)
+            all += counts[distance];
+        put_text(out, records_name(self->names, name), '\t');
+        put_number(out, all, '\t');
+        for (size_t distance = 0; distance < self->distances; distance++)
+            put_number(out, counts[distance], distance + 1 < self->distances ? '\t' : '\n');
+    }
+    if (self->too_short)
+        buffer_printf(out, "# of these, left out by --min-length: %" PRIu64 "\n", self->too_short);
+    if (self->not_kept)
+        buffer_printf(out, "# of these, left out by --keep: %" PRIu64 "\n", self->not_kept);
+}
+
+void summary_free(summary *self)
+{
+    free(self->counts);
+}
