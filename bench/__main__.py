@@ -11,7 +11,7 @@ TABLES: dict[str, Callable[[], Table]] = {
     "sets": scanning.sets, "parallel": commands.parallel, "repeats": scanning.repeats, "planner": scanning.planner,
     "costs": scanning.costs, "limits": scale.limits, "overlaps": overlaps.beside_minimap,
     "peaks": scale.peaks, "dense": scale.dense, "local": scale.local, "index-peers": commands.indexed,
-    "barcodes": reads.barcodes,
+    "barcodes": reads.barcodes, "reads": reads.beside_peers, "amplicons": reads.amplicons,
     "index-builds": indexes.builds, "index-searches": indexes.searches, "index-additions": indexes.additions,
     "q-samples": papers.columns_verified, "space": papers.space, "thresholds": papers.thresholds,
     "filtration": papers.filtration,
