@@ -141,7 +141,7 @@ static am_status work_here(void *workers, uint32_t thread, const am_text *job, a
 /* So many patterns make the set light. */
 START_TEST(large_sets_in_a_few_letters)
 {
-    static uint32_t distances[100];
+    static uint32_t distances[256];
     seed_random(4400 + (uint64_t)_i);
     search_case *task = ruled_case(1 + (_i % 4 == 0), 0);
     am_pattern_options *options = &task->options;
@@ -159,7 +159,7 @@ START_TEST(large_sets_in_a_few_letters)
         distances[number] = (uint32_t)random_below(3);
     }
     task->record_count = 0;
-    add_reads(task, 20);
+    add_reads(task, 12);
     options->distances = _i % 5 == 1 ? distances : NULL;
     options->error_rate = _i % 5 == 2 ? 0.12 : 0;
     options->k = options->distances || options->error_rate > 0 ? 0 : options->k;

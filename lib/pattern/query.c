@@ -10,7 +10,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { FEWEST_LIGHT = 64, MOST_LIMITED_STATES = 1 << 24 };
+enum { FEWEST_LIGHT = 256, MOST_LIMITED_STATES = 1 << 24 };
 
 /* What compiling needs besides the query. */
 typedef struct {

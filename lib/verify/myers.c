@@ -3,27 +3,33 @@
 #include "verify/verify.h"
 
 #include "base/numbers.h"
+#include "verify/diagonals.h"
 
-/* As am_word_advance() with no carry, rearranged for the shortest chain of dependent steps.
- * Returns the rows whose value did not grow, and leaves those whose value fell in `minus`. */
-static inline uint64_t advance_alone(uint64_t *up, uint64_t *down, uint64_t match, uint64_t *minus)
+/* As am_word_advance() rearranged for the shortest chain of dependent steps. The carry is 1 if
+ * `is_anchored`, and else 0. Returns the rows whose value did not grow, and leaves those whose
+ * value fell in `minus`. */
+static inline uint64_t advance_alone(uint64_t *up, uint64_t *down, uint64_t match, bool is_anchored,
+                                     uint64_t *minus)
 {
     uint64_t kept = match & *up, sum = kept + *up, level = match | *down;
-    uint64_t not_plus = (sum | (*up | match)) & ~*down, shifted = 2 * not_plus + 1;
+    uint64_t not_plus = (sum | (*up | match)) & ~*down, shifted = 2 * not_plus + !is_anchored;
     *minus = (*up & ~sum) | kept;
     *up = 2 * *minus | (shifted & ~level);
     *down = level & ~shifted;
     return not_plus;
 }
 
-static bool verify_one_word(const am_needle *needle, am_span text, am_range range, am_ends *ends)
+AM_ALWAYS_INLINE bool verify_one_word(const am_needle *needle, am_span text, am_range range,
+                                      bool is_anchored, am_ends *ends)
 {
     const uint8_t *code = needle->alphabet->code;
     const uint64_t *masks = needle->masks;
     uint64_t up = UINT64_MAX, down = 0, minus, last_row = UINT64_C(1) << (needle->length - 1) % 64;
     size_t distance = needle->length, k = needle->k;
     for (size_t at = am_sub_saturated(range.first, needle->length + k); at < range.last; at++) {
-        distance += !(advance_alone(&up, &down, masks[code[text.letters[at]]], &minus) & last_row);
+        distance +=
+            !(advance_alone(&up, &down, masks[code[text.letters[at]]], is_anchored, &minus) &
+              last_row);
         distance -= (minus & last_row) != 0;
         if (__builtin_expect(distance <= k, 0) && at + 1 >= range.first &&
             !am_push_end(ends, at + 1, distance))
@@ -76,7 +82,8 @@ bool am_verify_edit(am_verifier *verifier, const am_needle *needle, am_span text
                     am_ends *ends)
 {
     if (needle->words == 1)
-        return verify_one_word(needle, text, range, ends);
+        return needle->anchor & AM_AT_START ? verify_one_word(needle, text, range, true, ends)
+                                            : verify_one_word(needle, text, range, false, ends);
     am_word *words = AM_RENEW(verifier->words, needle->words);
     return words && verify_words(words, needle, text, range, ends);
 }

@@ -39,6 +39,7 @@ void am_verifier_free(am_verifier *verifier);
  * An anchor holds at the text's own ends. */
 bool am_verify(am_verifier *verifier, const am_needle *needle, am_span text, am_range range,
                am_ends *ends);
+/* It knows no rule, except an anchor at the start for a needle of one word. */
 bool am_verify_edit(am_verifier *verifier, const am_needle *needle, am_span text, am_range range,
                     am_ends *ends);
 bool am_verify_hamming(const am_needle *needle, am_span text, am_range range, am_ends *ends);
