@@ -16,6 +16,11 @@ void fail_test(const char *file, int line, const char *format, ...)
     abort();
 }
 
+int seeds(int all)
+{
+    return getenv("APPROXMATCH_TEST_QUICK") ? all / 3 + 2 : all;
+}
+
 TCase *add_case(Suite *suite, const char *name)
 {
     TCase *added = tcase_create(name);

@@ -55,6 +55,10 @@ rows without_strings(rows list);
 /* Whether this processor has an AM_ISA_ value. */
 bool has_isa(uint32_t isa);
 
+/* How many of a property test's seeds to run: all, or with APPROXMATCH_TEST_QUICK a third, for the
+ * builds that are slow and only repeat the search for faults of another kind. */
+int seeds(int all);
+
 /* A test case of the suite with the usual fixture. */
 TCase *add_case(Suite *suite, const char *name);
 

@@ -87,9 +87,9 @@ END_TEST
 void add_anchors_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "ends");
-    tcase_add_loop_test(tests, exact_ends, 0, 50);
+    tcase_add_loop_test(tests, exact_ends, 0, seeds(50));
     tcase_add_test(tests, an_exact_end_is_part_of_the_distance);
     tcase_add_test(tests, a_long_exact_end_spares_the_candidates);
-    tcase_add_loop_test(tests, circles, 0, 16);
+    tcase_add_loop_test(tests, circles, 0, seeds(16));
     tcase_add_test(tests, a_match_across_the_origin_ends_beyond_the_length);
 }

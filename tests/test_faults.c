@@ -16,8 +16,36 @@ typedef enum {
     CODONS,
     INDEXED,
     OVERLAPS,
+    LIGHT_SET,
+    LIGHT_SET_INDEXED,
+    OVERHANGS,
+    LIMITS,
+    SKIPPING,
     KINDS
 } kind;
+
+static void add_rules(kind which, search_case *task)
+{
+    while ((which == LIGHT_SET || which == LIGHT_SET_INDEXED) && task->pattern_count < 300) {
+        task->patterns[task->pattern_count] = random_text("ACGT", 40 + task->pattern_count % 2);
+        task->pattern_count++;
+        task->options.anchor = AM_AT_START;
+        task->report = AM_REPORT_NEAREST_RECORD;
+    }
+    if (which == OVERHANGS) {
+        task->options.overhang = AM_AT_BOTH;
+        task->records[task->record_count++] =
+            join(part_of(task->patterns[0], 40, 50), part_of(task->patterns[0], 0, 30));
+    }
+    task->options.max_gaps = which == LIMITS;
+    if (which == SKIPPING) {
+        task->options.window = 30;
+        task->options.skip = AM_SKIP_AMBIGUOUS;
+        task->report = AM_REPORT_ALL;
+        task->patterns[0] =
+            join(mutated(task->patterns[0], 1, "N", false), repeated(text_of("AC"), 600));
+    }
+}
 
 static search_case *case_of(kind which, uint32_t metric)
 {
@@ -36,6 +64,7 @@ static search_case *case_of(kind which, uint32_t metric)
     task->circular = which == CIRCLES;
     while (which == SET && task->pattern_count < 12)
         task->patterns[task->pattern_count++] = random_text("ACGT", 24);
+    add_rules(which, task);
     return task;
 }
 
@@ -103,7 +132,7 @@ START_TEST(a_lack_of_resources_is_an_error_and_never_a_lost_match)
     kind which = (kind)(_i / 2);
     search_case *task = case_of(which, which == CODONS ? AM_METRIC_EDIT : (uint32_t)_i % 2);
     am_index *index =
-        which == INDEXED
+        which == INDEXED || which == LIGHT_SET_INDEXED
             ? index_of(task, NULL, (am_index_options){.q = 8, .step = 1 + 7 * (_i % 2)})
             : NULL;
     fail_each_in_turn(which, task, index, NULL);

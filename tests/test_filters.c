@@ -154,5 +154,5 @@ void add_filters_tests(Suite *suite)
     tcase_add_test(tests, gapped_tuples_pass_fewer_candidates);
     tcase_add_test(tests, auto_leaves_a_filter_that_does_not_pay);
     tcase_add_test(tests, a_strategy_declines_outside_its_preconditions);
-    tcase_add_loop_test(tests, any_parameters_give_the_same_rows, 0, 15);
+    tcase_add_loop_test(tests, any_parameters_give_the_same_rows, 0, seeds(15));
 }

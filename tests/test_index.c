@@ -229,11 +229,11 @@ END_TEST
 void add_index_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "rows");
-    tcase_add_loop_test(tests, any_shape_gives_the_rows_of_a_scan, 0, 12);
-    tcase_add_loop_test(tests, segments_tables_and_removals_change_nothing, 0, 12);
-    tcase_add_loop_test(tests, repeats_lose_nothing, 0, 16);
+    tcase_add_loop_test(tests, any_shape_gives_the_rows_of_a_scan, 0, seeds(12));
+    tcase_add_loop_test(tests, segments_tables_and_removals_change_nothing, 0, seeds(12));
+    tcase_add_loop_test(tests, repeats_lose_nothing, 0, seeds(16));
     tcase_add_test(tests, a_search_reads_little_of_the_text_or_says_that_it_scanned);
-    tcase_add_loop_test(tests, the_stated_shortest_pattern_is_served, 0, 20);
+    tcase_add_loop_test(tests, the_stated_shortest_pattern_is_served, 0, seeds(20));
     tcase_add_test(tests, dense_matches_keep_their_order);
     tcase_add_loop_test(tests, records_come_back_as_they_went_in, 0, 9);
     tcase_add_test(tests, threads_build_the_same_file);

@@ -278,8 +278,8 @@ START_TEST(two_letters_make_long_lists)
     ck_assert(expect_oracle_rows(task, without_strings(points), options));
     am_stats stats;
     run_case(task, options, &points, &stats);
-    uint64_t seeds = text.length * 2 * pattern.length / 8 / (window / (k + 1));
-    ck_assert(k > 3 || stats.candidates < seeds / 2);
+    uint64_t shared = text.length * 2 * pattern.length / 8 / (window / (k + 1));
+    ck_assert(k > 3 || stats.candidates < shared / 2);
 }
 END_TEST
 
@@ -375,12 +375,13 @@ END_TEST
 void add_local_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "windows");
-    tcase_add_loop_test(tests, every_strategy_gives_the_oracles_windows_and_runs, 0, 60);
+    tcase_add_loop_test(tests, every_strategy_gives_the_oracles_windows_and_runs, 0, seeds(60));
     tcase_add_loop_test(tests, long_windows_and_high_error_rates, 0, 2);
     tcase_add_loop_test(tests, runs_cross_blocks, 0, 4);
-    tcase_add_loop_test(tests, runs_in_low_complexity_cover_their_windows, 0, 30);
-    tcase_add_loop_test(tests, skipped_windows_have_no_rows_and_the_others_keep_theirs, 0, 14);
-    tcase_add_loop_test(tests, two_letters_make_long_lists, 0, 13);
+    tcase_add_loop_test(tests, runs_in_low_complexity_cover_their_windows, 0, seeds(30));
+    tcase_add_loop_test(tests, skipped_windows_have_no_rows_and_the_others_keep_theirs, 0,
+                        seeds(14));
+    tcase_add_loop_test(tests, two_letters_make_long_lists, 0, seeds(13));
     tcase_add_loop_test(tests, a_tandem_repeat_gives_a_run_for_each_diagonal, 0, 2);
     tcase_add_test(tests, the_matrices_of_the_paper);
     tcase_add_test(tests, windows_refuse_what_they_cannot_mean);

@@ -229,7 +229,7 @@ void add_lookup_tests(Suite *suite)
     TCase *tests = add_case(suite, "lookup");
     tcase_add_loop_test(tests, hits_too_many_to_hold_take_more_sweeps, 1, 3);
     tcase_add_test(tests, a_larger_text_gets_longer_grams);
-    tcase_add_loop_test(tests, stretches_of_any_length_give_the_same_hits, 0, 12);
+    tcase_add_loop_test(tests, stretches_of_any_length_give_the_same_hits, 0, seeds(12));
     tcase_add_loop_test(tests, dense_hits_come_in_stretches, 0, 8);
     tcase_add_loop_test(tests, one_scan_serves_the_patterns_that_need_it, 1, 4);
     tcase_add_test(tests, a_scan_of_an_index_has_threads_and_can_be_cancelled);

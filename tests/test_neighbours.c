@@ -330,8 +330,8 @@ void add_neighbours_tests(Suite *suite)
     TCase *tests = add_case(suite, "neighbours");
     tcase_add_loop_test(tests, the_neighbours_are_the_grams_within_the_errors, 0, 6);
     tcase_add_loop_test(tests, bands_pass_where_the_table_says, 0, 8);
-    tcase_add_loop_test(tests, probes_with_errors_miss_nothing, 0, 24);
-    tcase_add_loop_test(tests, thousands_of_damaged_copies_are_all_found, 0, 16);
+    tcase_add_loop_test(tests, probes_with_errors_miss_nothing, 0, seeds(24));
+    tcase_add_loop_test(tests, thousands_of_damaged_copies_are_all_found, 0, seeds(16));
     tcase_add_loop_test(tests, runs_of_ambiguity_codes_match_themselves, 0, 4);
     tcase_add_loop_test(tests, a_plan_avoids_a_repeat, 0, 8);
 }

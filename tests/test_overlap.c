@@ -348,10 +348,10 @@ END_TEST
 void add_overlap_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "overlaps");
-    tcase_add_loop_test(tests, all_pairs, 0, 40);
-    tcase_add_loop_test(tests, repetitive_reads_at_the_limit_of_edits, 0, 16);
+    tcase_add_loop_test(tests, all_pairs, 0, seeds(40));
+    tcase_add_loop_test(tests, repetitive_reads_at_the_limit_of_edits, 0, seeds(16));
     tcase_add_loop_test(tests, more_reads_than_lanes, 0, 2);
     tcase_add_loop_test(tests, a_common_tail_makes_no_candidates, 0, 2);
-    tcase_add_loop_test(tests, one_pair, 0, 24);
+    tcase_add_loop_test(tests, one_pair, 0, seeds(24));
     tcase_add_test(tests, padding_does_not_beat_the_true_overlap_and_strangers_are_not_aligned);
 }

@@ -271,12 +271,12 @@ END_TEST
 void add_rules_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "rules");
-    tcase_add_loop_test(tests, every_strategy_and_an_index_obey_the_rules, 0, 40);
-    tcase_add_loop_test(tests, a_stream_may_be_cut_at_every_place, 0, 30);
+    tcase_add_loop_test(tests, every_strategy_and_an_index_obey_the_rules, 0, seeds(40));
+    tcase_add_loop_test(tests, a_stream_may_be_cut_at_every_place, 0, seeds(30));
     tcase_add_loop_test(tests, a_slice_may_span_blocks, 0, 5);
-    tcase_add_loop_test(tests, large_sets_in_a_few_letters, 0, 20);
+    tcase_add_loop_test(tests, large_sets_in_a_few_letters, 0, seeds(20));
     tcase_add_test(tests, only_the_letters_that_matter_are_searched);
-    tcase_add_loop_test(tests, the_nearest_without_other_rules, 0, 18);
+    tcase_add_loop_test(tests, the_nearest_without_other_rules, 0, seeds(18));
     tcase_add_loop_test(tests, i_and_l_are_one_letter, 0, 6);
     tcase_add_test(tests, meaningless_combinations_are_refused_by_name);
 }

@@ -158,13 +158,13 @@ void add_search_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "oracle");
     tcase_add_test(tests, the_example_of_the_manual);
-    tcase_add_loop_test(tests, short_texts, 0, 24);
-    tcase_add_loop_test(tests, texts_that_fill_the_lanes, 0, 40);
-    tcase_add_loop_test(tests, long_patterns, 0, 10);
-    tcase_add_loop_test(tests, repeats, 0, 12);
+    tcase_add_loop_test(tests, short_texts, 0, seeds(24));
+    tcase_add_loop_test(tests, texts_that_fill_the_lanes, 0, seeds(40));
+    tcase_add_loop_test(tests, long_patterns, 0, seeds(10));
+    tcase_add_loop_test(tests, repeats, 0, seeds(12));
     tcase_add_loop_test(tests, runs_of_ambiguous_text, 0, 8);
     tcase_add_loop_test(tests, all_256_bytes, 0, 4);
-    tcase_add_loop_test(tests, text_next_to_an_unreadable_page, 0, 16);
+    tcase_add_loop_test(tests, text_next_to_an_unreadable_page, 0, seeds(16));
     tcase_add_loop_test(tests, costly_alignments, 0, 6);
     tcase_add_test(tests, the_longest_pattern);
 }

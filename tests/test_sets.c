@@ -113,9 +113,9 @@ END_TEST
 void add_sets_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "sets");
-    tcase_add_loop_test(tests, large_sets_share_tables, 0, 14);
-    tcase_add_loop_test(tests, tables_of_any_q_lose_nothing, 0, 20);
-    tcase_add_loop_test(tests, small_sets_fill_the_lanes, 0, 40);
+    tcase_add_loop_test(tests, large_sets_share_tables, 0, seeds(14));
+    tcase_add_loop_test(tests, tables_of_any_q_lose_nothing, 0, seeds(20));
+    tcase_add_loop_test(tests, small_sets_fill_the_lanes, 0, seeds(40));
     tcase_add_test(tests, a_table_reads_the_text_once_and_gives_way_to_the_scan_in_repeats);
     tcase_add_test(tests, an_error_rate_rounds_down_but_not_by_accident);
 }

@@ -152,8 +152,8 @@ END_TEST
 void add_streams_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "cuts");
-    tcase_add_loop_test(tests, small_pieces, 0, 30);
-    tcase_add_loop_test(tests, matches_across_blocks, 0, 28);
+    tcase_add_loop_test(tests, small_pieces, 0, seeds(30));
+    tcase_add_loop_test(tests, matches_across_blocks, 0, seeds(28));
     tcase_add_loop_test(tests, no_match_spans_two_records, 0, 6);
     tcase_add_loop_test(tests, a_match_at_every_end_comes_in_bounded_batches, 0, 4);
     tcase_add_test(tests, threads_share_a_long_buffer);

@@ -92,7 +92,7 @@ END_TEST
 void add_suffix_tree_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "brute force");
-    tcase_add_loop_test(tests, matching_statistics_are_the_longest_pieces, 0, 16);
+    tcase_add_loop_test(tests, matching_statistics_are_the_longest_pieces, 0, seeds(16));
     tcase_add_test(tests, matching_statistics_fold_dna);
-    tcase_add_loop_test(tests, common_ancestors_give_common_prefixes, 0, 16);
+    tcase_add_loop_test(tests, common_ancestors_give_common_prefixes, 0, seeds(16));
 }

@@ -153,7 +153,7 @@ END_TEST
 void add_translate_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "codons");
-    tcase_add_loop_test(tests, every_strategy_gives_the_oracles_rows, 0, 64);
+    tcase_add_loop_test(tests, every_strategy_gives_the_oracles_rows, 0, seeds(64));
     tcase_add_loop_test(tests, the_jumps_lose_nothing_at_the_limit, 0, 8);
     tcase_add_test(tests, the_jumps_filter);
     tcase_add_test(tests, the_genetic_codes);

@@ -85,6 +85,6 @@ END_TEST
 void add_workers_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "workers");
-    tcase_add_loop_test(tests, workers_change_no_row, 0, 12);
+    tcase_add_loop_test(tests, workers_change_no_row, 0, seeds(12));
     tcase_add_test(tests, what_is_no_job_is_refused);
 }
