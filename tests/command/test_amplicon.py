@@ -48,7 +48,8 @@ class Amplicon(CommandTest):
 
     def test_a_long_record_is_searched_in_overlapping_stretches(self):
         unit = F_SITE + "C" * 9000 + reverse_complement(R_SITE) + "C" * 1000
-        self.expect_pairs_of_sites([("short", PRODUCT), ("long", (unit * 250)[5000:-4000]), ("last", PRODUCT)], 20000, "-k", 1)
+        self.expect_pairs_of_sites([("short", PRODUCT), ("long", (unit * 250)[5000:-4000]), ("last", PRODUCT)],
+                                   20000, "-k", 1)
 
     def test_columns_and_fasta_read_from_the_forward_primer(self):
         damaged = "A" + PRODUCT[1:]
@@ -58,7 +59,8 @@ class Amplicon(CommandTest):
                                               ["b", "0", "89", f"{F}+{R}", "1", "-", "89", "1", damaged[:19], "0", R_SITE]])
         self.assertEqual(self.output(*search, "--format", "fasta").decode().split("\n"),
                          [f">a:2-91(+) {F}+{R}", PRODUCT, f">b:0-89(-) {F}+{R}", damaged, ""])
-        self.assertEqual(self.output(*search, "--format", "fasta", "--without-primers").decode().split("\n")[1::2], [INSERT] * 2)
+        self.assertEqual(self.output(*search, "--format", "fasta", "--without-primers").decode().split("\n")[1::2],
+                         [INSERT] * 2)
         self.assertEqual([len(self.rows(*search, "--format", "bed", "--min-length", least)) for least in (89, 90)], [2, 0])
 
     def test_pairs_by_rows_by_names_or_in_order(self):
@@ -66,11 +68,15 @@ class Amplicon(CommandTest):
         x, y = dna(20, 1), dna(20, 2)
         for table, names, warning in [
                 (f"Assay,Forward,Reverse\nV4,{F},{R}\nother,{x},{y}\n", ["V4", "other"], None),
-                (fasta([("V4_LEFT", x), ("o-f", x), ("V4_RIGHT_alt1", R), ("o-r", y), ("V4_LEFT_alt", F)]), ["V4", "o"], None),
+                (fasta([("V4_LEFT", x), ("o-f", x), ("V4_RIGHT_alt1", R), ("o-r", y), ("V4_LEFT_alt", F)]), ["V4", "o"],
+                 None),
                 (fasta([("515F", F), ("806R", R), ("x", x), ("y", y)]), ["515F+806R", "x+y"], "in their order")]:
             self.assertEqual(self.rows("amplicon", "-f", self.write("pairs", table), "--count", text, warning=warning),
                              [[names[0], "3", "2"], [names[1], "0", "0"]])
-        self.fails(2, "do not make pairs.*--multiplex", "amplicon", "-f", self.write("odd", fasta(enumerate([F, R, x]))), text)
+        swapped = self.rows("amplicon", "-f", self.write("swapped", f"Assay,Reverse,Forward\nV4,{R},{F}\n"), text)
+        self.assertEqual({row[5] for row in swapped}, {"+"})
+        self.fails(2, "do not make pairs.*--multiplex", "amplicon", "-f", self.write("odd", fasta(enumerate([F, R, x]))),
+                   text)
         self.fails(2, "line 3.*two patterns", "amplicon", text, "-f",
                    self.write("gap", f"Assay,Forward,Reverse\nV4,{F},{R}\nhalf,{x},NA\nother,{x},{y}\nmore,NA,{y}\n"))
 

@@ -61,8 +61,9 @@ class Demux(ReadsTest):
         self.write("1.fq", with_qualities(mates[0]).replace("\n", "\r\n"))
         self.write("2.fq.gz", gzip.compress(with_qualities(mates[1]).encode(), 1))
         for threads, ending in (1, "fq"), (3, "fq.gz"):
-            counts = self.summary("demux", "-k", 1, "--metric", "hamming", "--anchor", "start", "--trim", "before", "-f", "b.fa",
-                                  "--threads", threads, "-o", "out/{name}/R{read}." + ending, "1.fq", "2.fq.gz")
+            counts = self.summary("demux", "-k", 1, "--metric", "hamming", "--anchor", "start", "--trim", "before",
+                                  "-f", "b.fa", "--threads", threads, "-o", "out/{name}/R{read}." + ending,
+                                  "1.fq", "2.fq.gz")
             for (name, mate), reads in wanted.items():
                 self.assertTrue(self.reads_in(f"out/{name}/R{mate + 1}.{ending}") == reads, name)
                 self.assertEqual(counts[name][0], len(reads))
@@ -71,8 +72,8 @@ class Demux(ReadsTest):
     def test_ties_and_close_barcodes(self):
         barcodes = fasta([("a", "AAAACCCC"), ("a", "GGGGTTTT"), ("a", "GGGGTTTA"), ("b", "AAAACCGG")])
         reads = self.write("r.fa", fasta(enumerate(["AAAACCCG", "GGGGTTTC", "AAAACCGG", "CGCGCGCG"])))
-        counts = self.summary("demux", "-k", 1, "--metric", "hamming", "-f", self.write("b.fa", barcodes), "-o", "{name}.out",
-                              reads, warning="'a' and 'b' are only 2 apart")
+        counts = self.summary("demux", "-k", 1, "--metric", "hamming", "-f", self.write("b.fa", barcodes),
+                              "-o", "{name}.out", reads, warning="'a' and 'b' are only 2 apart")
         self.assertEqual(counts, {"a": [1, 0, 1], "b": [1, 1, 0], "ambiguous": [1, 0, 1], "unmatched": [1, 0, 0]})
         self.assertEqual((self.folder / "ambiguous.out").read_text(), ">0 a note\nAAAACCCG\n")
 
@@ -85,8 +86,17 @@ class Demux(ReadsTest):
                                 "-o", "{name}.{read}", "1.fq", "2.fq")
         self.assertNotIn(b"apart", done.stderr)
         self.assertIn(b"\nxz\t1\t0\t1\t0\n", done.stderr)
-        self.assertEqual([self.letters_in(f"{name}.1") + self.letters_in(f"{name}.2") for name in ("xy", "xz", "yz", "unmatched")],
+        self.assertEqual([self.letters_in(f"{name}.1") + self.letters_in(f"{name}.2")
+                          for name in ("xy", "xz", "yz", "unmatched")],
                          [["AA", "A"], ["CC", "C"], ["GG", "G"], [y + "TT", y + "T"]])
+
+    def test_dual_barcodes_are_never_paired_down_one_column_of_two(self):
+        x, y, z = BARCODES.values()
+        demux = ["demux", "--dual", "-o", "{name}.{read}", self.write("1.fq", fastq([("r", y)])),
+                 self.write("2.fq", fastq([("r", z)])),
+                 "-f", self.write("sheet.csv", f"[Data]\nSample_ID,index,index2\na,{x},{y}\nb,{y},{z}\n")]
+        self.fails(2, "pairs need two columns", *demux)
+        self.assertEqual(self.summary(*demux, "--pattern-column", "index,index2", warning="sheet")["b"], [1, 1])
 
     def test_on_the_reverse_strand_the_cut_is_mirrored(self):
         read = "TT" + BARCODES["lung"] + "GGGGA"
@@ -98,7 +108,8 @@ class Demux(ReadsTest):
         names = ["../x", "a/b", "a%2Fb", "unmatched", "Ambiguous", "..", "-o", "S1", "s1", "{read}", "é"]
         barcodes = [(name, dna(14, number)) for number, name in enumerate(names)]
         self.write("b.fa", fasta(barcodes))
-        counts = self.summary("demux", "-f", "b.fa", "-o", "out/{name}", self.write("r.fq", fastq(barcodes)), warning="'../x'")
+        counts = self.summary("demux", "-f", "b.fa", "-o", "out/{name}", self.write("r.fq", fastq(barcodes)),
+                              warning="'../x'")
         written = [name for name in self.files() if name not in ("b.fa", "r.fq", "summary.tsv")]
         self.assertEqual({os.path.dirname(name) for name in written}, {"out"})
         self.assertEqual(len({name.lower() for name in written}), len(names) + 2)
@@ -126,7 +137,8 @@ class Demux(ReadsTest):
             while not list(self.folder.glob(".approxmatch-*/*")):
                 time.sleep(0.01)
             running.send_signal(signal.SIGTERM)
-        self.assertEqual((sorted(os.listdir(self.folder)), (self.folder / "liver.fq").read_text()), (["b.fa", "liver.fq"], "old"))
+        self.assertEqual((sorted(os.listdir(self.folder)), (self.folder / "liver.fq").read_text()),
+                         (["b.fa", "liver.fq"], "old"))
 
     def test_wrong_usage(self):
         reads = self.write("liver.fq", fastq([("r", "ACGT")]))
@@ -149,7 +161,8 @@ class Trim(ReadsTest):
 
         self.assertEqual(left("after"), ["CC", letters[1], letters[2], ADAPTER[1:] + "T"])
         self.assertEqual(left("before"), ["TT" + ADAPTER + "G", letters[1], letters[2], ""])
-        self.assertEqual(left("after", "--overhang", "end", "--keep", "matched", "--min-length", 5), ["CCCCC", ADAPTER[1:] + "T"])
+        self.assertEqual(left("after", "--overhang", "end", "--keep", "matched", "--min-length", 5),
+                         ["CCCCC", ADAPTER[1:] + "T"])
         self.assertEqual((self.folder / "s").read_text().splitlines()[1:],
                          [f"{ADAPTER}\t3\t3\t0\t0", "unmatched\t1\t0\t0\t0", "# of these, left out by --min-length: 1",
                           "# of these, left out by --keep: 1"])
@@ -158,7 +171,8 @@ class Trim(ReadsTest):
 
     def test_other_formats_come_as_fasta_or_fastq(self):
         trim = ["trim", "-p", ADAPTER, "--trim", "after", "--summary", "s", "-"]
-        self.assertEqual(self.output(*trim, stdin=fasta([("a", "C" * 70 + ADAPTER)]).encode()), b">a a note\n" + b"C" * 70 + b"\n")
+        self.assertEqual(self.output(*trim, stdin=fasta([("a", "C" * 70 + ADAPTER)]).encode()),
+                         b">a a note\n" + b"C" * 70 + b"\n")
         sam = "".join(f"{name}\t4\t*\t0\t0\t*\t*\t0\t0\tCC{ADAPTER}\t{qualities}\n"
                       for name, qualities in (("a", "AB" + "I" * 20), ("b", "*")))
         self.assertEqual(parsed(self.output(*trim, stdin=sam.encode())), [("a", "CC", "AB"), ("b", "CC", '""')])

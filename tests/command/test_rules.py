@@ -44,13 +44,15 @@ class Rules(CommandTest):
             patterns.append("".join(letters))
         files = self.write("p.fa", fasta(enumerate(patterns))), self.write("t.fa", fasta([("t", text)]))
         for anchor, mode in ("start", "SHW"), ("both", "NW"):
-            theirs = re.findall(r"^#(\d+): (\d+)", self.tool("edlib-aligner", "-m", mode, "-k", 28, *files).stdout.decode(), re.M)
+            theirs = re.findall(r"^#(\d+): (\d+)", self.tool("edlib-aligner", "-m", mode, "-k", 28, *files).stdout.decode(),
+                                re.M)
             ours = self.rows("search", "-k", 28, "--anchor", anchor, "--strand", "forward", "--report", "best", "-f", *files)
             self.assertGreater(len(theirs), 50)
             self.assertEqual({(row[3], row[4]) for row in ours}, set(theirs))
 
     def test_an_overhang_in_each_format(self):
-        text = self.write("r.fq", fastq([("cut", "C" * 20 + ADAPTER[:12]), ("whole", "CC" + ADAPTER[:9] + ADAPTER[10:] + "CC")]))
+        text = self.write("r.fq", fastq([("cut", "C" * 20 + ADAPTER[:12]),
+                                         ("whole", "CC" + ADAPTER[:9] + ADAPTER[10:] + "CC")]))
         search = ["search", "-k", 2, "-p", ADAPTER, "--overhang", "end", "--strand", "forward", text, "--format"]
         self.assertEqual(self.rows(*search, "tsv")[0],
                          ["cut", "20", "32", ADAPTER, "0", "+", "12=8S", ADAPTER[:12], "0", "12"])

@@ -92,11 +92,14 @@ static void add_pair_name(record_list *names, am_text first, am_text second)
 static void pair_in_order(pattern_groups *self, const pattern_reader *patterns)
 {
     record_list names = {0};
-    for (uint32_t i = 0; i < patterns->count; i++) {
-        self->roles[i] = (pattern_role){i / 2, i % 2};
-        if (i % 2)
-            add_pair_name(&names, records_name(&patterns->list, i - 1),
-                          records_name(&patterns->list, i));
+    for (uint32_t i = 0; i < patterns->count; i += 2) {
+        am_text first = records_name(&patterns->list, i),
+                second = records_name(&patterns->list, i + 1);
+        split_name splits[] = {split_role(first), split_role(second)};
+        bool is_swapped = splits[0].is_second && splits[1].stem.length && !splits[1].is_second;
+        self->roles[i] = (pattern_role){i / 2, is_swapped};
+        self->roles[i + 1] = (pattern_role){i / 2, !is_swapped};
+        add_pair_name(&names, first, second);
     }
     self->count = patterns->count / 2;
     self->labels = number_keys(&names, &self->names);
@@ -162,6 +165,9 @@ void group_in_pairs(pattern_groups *self, const pattern_reader *patterns, const 
     free(self->labels);
     records_free(&self->names);
     self->names = (record_list){0};
+    if (!by_rows && patterns->passed_over_column)
+        fail(EXIT_USAGE, "pairs need two columns, and it is not clear which; name both, as in "
+                         "--pattern-column 2,3 or --pattern-column index,index2");
     if (patterns->count % 2)
         fail(EXIT_USAGE, "the %zu patterns do not make pairs; %s", patterns->count, remedy);
     pair_in_order(self, patterns);

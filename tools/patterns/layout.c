@@ -266,6 +266,8 @@ static void choose_columns(table_layout *self, column_survey *survey, stream *fr
         if (choose_pattern_columns(survey) == 0 && self->problem.size == 0)
             choose_for_error(self, survey, from);
         remark_on_rivals(self, survey);
+        for (size_t column = 0; column < survey->count; column++)
+            self->has_rival |= is_rival(survey, column);
     }
     bool had_choice = false;
     if (!options.name_column)

@@ -19,6 +19,7 @@ typedef struct {
     buffer columns;      /* pattern_column */
     uint64_t first_line; /* of the data */
     bool has_header;
+    bool has_rival;     /* a column that was not chosen could be patterns too */
     bool is_convincing; /* enough so to pick this text among others */
     buffer heading;     /* of the first column of patterns */
     buffer summary;     /* which columns are used, for a message */

@@ -126,6 +126,7 @@ static void finish_text(pattern_reader *self)
     char repeats[160] = "";
     if (self->repeated[0])
         snprintf(repeats, sizeof repeats, "; more than one pattern is named '%s'", self->repeated);
+    self->passed_over_column |= self->is_table && self->table.layout.has_rival;
     if (self->is_table)
         table_tell(&self->table, repeats);
     else if (self->repeated[0])

@@ -31,6 +31,7 @@ typedef struct {
     buffer letters;
     buffer qualities; /* if kept: one for each of `letters`, and 0 where there is none */
 
+    bool passed_over_column; /* of a table, that could be patterns too */
     size_t opened;
     bool is_open, in_text, is_table, has_read_table, warned_of_prefix;
     uint64_t in_file, closed_bytes;
