@@ -62,16 +62,17 @@ def compared(job: str, ours: Run, peer: str, theirs: Run, alike: list[bool], lea
 
 
 def trimming(job: str) -> list[str]:
-    ours, cutadapt = race(f"approxmatch trim --threads 1 --trim after --overhang end --error-rate 0.1 -p {ADAPTER} illumina.fq",
-                          f"cutadapt -e 0.1 -a {ADAPTER} illumina.fq", rounds=2)
+    ours, cutadapt = race(f"approxmatch trim --threads 1 --trim after --overhang end --error-rate 0.1 -p {ADAPTER} "
+                          "illumina.fq", f"cutadapt -e 0.1 -a {ADAPTER} illumina.fq", rounds=2)
     cuts = zip(ours.output.splitlines()[1::4], cutadapt.output.splitlines()[1::4], strict=True)
     return compared(job, ours, "cutadapt", cutadapt, [own == other for own, other in cuts], 0.98)
 
 
 def demultiplexing(job: str) -> list[str]:
     run("rm -rf ours theirs && mkdir theirs")
-    ours, cutadapt = race("approxmatch demux --threads 1 -k 1 --anchor start --trim before -f samples.fa -o 'ours/{name}.fq' "
-                          "illumina.fq", "cutadapt -e 1 -g ^file:samples.fa -o 'theirs/{name}.fq' illumina.fq", rounds=2)
+    ours, cutadapt = race("approxmatch demux --threads 1 -k 1 --anchor start --trim before -f samples.fa "
+                          "-o 'ours/{name}.fq' illumina.fq",
+                          "cutadapt -e 1 -g ^file:samples.fa -o 'theirs/{name}.fq' illumina.fq", rounds=2)
     own, other = folder_of_reads("ours"), folder_of_reads("theirs")
     return compared(job, ours, "cutadapt", cutadapt, [own[read] == other[read] for read in other], 0.98)
 
@@ -101,8 +102,10 @@ def amplicons() -> Table:
         ours, seqkit = race(f"approxmatch amplicon --threads 1 --metric hamming -k {k} --format bed --forward {PRIMERS[0]} "
                             f"--reverse {PRIMERS[1]} 16s.fa",
                             f"seqkit amplicon -j 1 --bed -m {k} -F {PRIMERS[0]} -R {PRIMERS[1]} 16s.fa")
-        found, wanted = ({(*row[:3], row[5]) for row in done.rows()} for done in (ours, seqkit))
-        agree("seqkit", len(found & wanted), len(wanted) if k == 0 else len(found & wanted))
-        table.append([f"{k} mismatches", f"{len(found):,}, with {len(found & wanted):,} of seqkit's {len(wanted):,}",
+        found = {(*row[:3], row[5]) for row in ours.rows()}
+        # seqkit leaves the tabs in a header.
+        wanted = {(row[0], row[-6], row[-5], row[-2]) for row in seqkit.rows()}
+        agree("seqkit", found & wanted, wanted)
+        table.append([f"{k} mismatches", f"{len(found):,}, with all of seqkit's {len(wanted):,}",
                       duration(ours.seconds), duration(seqkit.seconds), figure(seqkit.seconds / ours.seconds)])
     return table

@@ -67,6 +67,7 @@ def local() -> Table:
         files = f"-f {data.write('one.fa', [planted + pattern])} {data.write('other.fa', [text, planted])}"
         for skip in skips:
             (done,) = race(f"approxmatch local --threads 1 -l 50 -k 3 {files}" + f" --skip {skip}" * bool(skip), rounds=2)
-            agree("the planted run", [row[1:3] + row[4:6] for row in done.rows() if row[0] == "s1"], [["0", "200", "0", "+"]])
+            agree("the planted run", [row[1:3] + row[4:6] for row in done.rows() if row[0] == "s1"],
+                  [["0", "200", "0", "+"]])
             table.append([name, skip, f"{len(done.rows()):,}", duration(done.seconds)])
     return table
