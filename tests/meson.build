@@ -30,6 +30,7 @@ test_sources = files(
   'test_rules.c',
   'test_search.c',
   'test_sets.c',
+  'test_short.c',
   'test_streams.c',
   'test_suffix_tree.c',
   'test_translate.c',
@@ -47,7 +48,7 @@ library_tests = executable('library_tests', test_sources,
   include_directories: [private_include, '../tools'],
   dependencies: [approxmatch_static_dep, check])
 foreach suite : ['anchors', 'api', 'dense', 'faults', 'filters', 'index', 'index_file', 'kernels', 'local', 'lookup',
-  'neighbours', 'overlap', 'processors', 'rules', 'search', 'sets', 'streams', 'suffix_tree', 'translate', 'workers']
+  'neighbours', 'overlap', 'processors', 'rules', 'search', 'sets', 'short', 'streams', 'suffix_tree', 'translate', 'workers']
   test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)
 endforeach
 

@@ -7,7 +7,7 @@
 /* clang-format off */
 #define SUITES(X) \
     X(anchors) X(api) X(dense) X(faults) X(filters) X(index) X(index_file) X(kernels) X(local) X(lookup) \
-    X(neighbours) X(overlap) X(processors) X(rules) X(search) X(sets) X(streams) X(suffix_tree) \
+    X(neighbours) X(overlap) X(processors) X(rules) X(search) X(sets) X(short) X(streams) X(suffix_tree) \
     X(translate) X(workers)
 /* clang-format on */
 

@@ -246,8 +246,8 @@ static bool take_batch(am_matcher *matcher, am_match_list *matches)
     if (!am_runner_next(&matcher->runner, &rows))
         return false;
     const am_input *input = matcher->runner.engine->input;
-    bool has_ended = !rows && (!input || input->follows == AM_FOLLOWS_NOTHING);
-    matcher->next_phase = rows ? SEARCHING : has_ended ? IDLE : HUNGRY;
+    bool has_ended = rows ? rows->is_last : !input || input->follows == AM_FOLLOWS_NOTHING;
+    matcher->next_phase = has_ended ? IDLE : rows ? SEARCHING : HUNGRY;
     uint64_t settled = rows ? rows->settled : input && has_ended ? input->record : 0;
     matcher->settled = am_max(matcher->settled, settled);
     *matches = rows ? rows->matches : (am_match_list){0};

@@ -36,6 +36,7 @@ typedef struct {
     am_counts counts;
     uint64_t settled; /* no later batch has a match in a record below this one */
     uint64_t frontier_record, frontier_end; /* the last end that has been searched */
+    bool is_last;         /* of the search, if that is known without asking for another */
     size_t later_batches; /* that the hits of this batch's step make, after this one */
 } am_rows;
 

@@ -125,6 +125,7 @@ bool am_sweep_next(am_sweeps *sweeps, am_rows **rows)
         else if (!am_hold(&sweeps->held, &matches->items[i]))
             return false;
     matches->count = sweeps->streams ? matches->count : 0;
+    (*rows)->is_last = false;
     (*rows)->settled = (*rows)->counts.letters = (*rows)->counts.fallbacks = 0;
     return true;
 }

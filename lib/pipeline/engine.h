@@ -18,7 +18,7 @@ struct am_engine {
     /* Runs on the caller's thread for each batch in turn, and may put another in its place; may be
      * NULL. False: out of memory. */
     bool (*finish_rows)(am_engine *engine, am_rows **rows);
-    /* Sets the next batch if the last has led to more than one; may be NULL. False: the same. */
+    /* Sets the next batch if it has one that takes no job; may be NULL. False: the same. */
     bool (*more_rows)(am_engine *engine, am_rows **rows);
     /* Runs on the caller's thread whenever there are no jobs; may be NULL. If it sets a batch, the
      * search goes on and more jobs may follow. False: out of memory. */

@@ -4,6 +4,7 @@
 #include "pattern/light.h"
 #include "pipeline/circles.h"
 #include "scan/block_search.h"
+#include "scan/short_text.h"
 #include "scan/table_engine.h"
 
 typedef struct {
@@ -11,6 +12,7 @@ typedef struct {
     am_query full; /* if the caller's is light */
     am_plan plan;
     am_circles circles;
+    am_short_path short_path;
     size_t workers;
     am_block_search searches[];
 } scan_engine;
@@ -34,6 +36,11 @@ static bool add_row(am_block_engine *base, size_t worker, const am_block *block,
 {
     return am_add_hit_row(base, &((scan_engine *)base)->searches[worker].work.verifier,
                           &base->engine.query->needles[hit.needle], block, hit, rows);
+}
+
+static bool try_short_path(am_engine *engine, am_rows **rows)
+{
+    return am_short_path_try(&((scan_engine *)engine)->short_path, engine->input, rows);
 }
 
 static void restart_circles(am_engine *engine)
@@ -74,6 +81,7 @@ static void free_engine(am_engine *engine)
     for (size_t i = 0; i < self->workers; i++)
         am_block_search_release(&self->searches[i]);
     am_plan_release(&self->plan);
+    am_short_path_release(&self->short_path);
     am_circles_release(&self->circles);
     am_block_engine_release(&self->base);
     am_query_release(&self->full);
@@ -116,6 +124,8 @@ am_status am_scan_engine_new(const am_query *query, const am_matcher_options *op
         self->searches[self->workers].plan = &self->plan;
         self->searches[self->workers].chooser.report = am_report_of_a_part(options);
     }
+    if (am_short_path_init(&self->short_path, query, options))
+        base->engine.more_rows = try_short_path;
     status = am_plan_init(&self->plan, query, options, error);
     base->block_length = self->plan.context.block_length;
     am_row_context(query, &base->cutter.before, &base->cutter.beyond);

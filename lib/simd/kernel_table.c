@@ -15,5 +15,7 @@ const am_kernels VEC_NAME(am_kernels) = {
     .check_bands = VEC_NAME(am_check_bands),
     .check_overlaps = VEC_NAME(am_check_overlaps),
     .screen_flanks = VEC_NAME(am_screen_flanks),
+    .screen_short = VEC_NAME(am_screen_short),
+    .screen_short_set = VEC_NAME(am_screen_short_set),
     .screen = VEC_NAME(am_screen_stretches),
 };

@@ -154,6 +154,23 @@ typedef struct {
     uint32_t needed; /* letters on both sides together */
 } am_flanks;
 
+enum { AM_MAX_SHORT_TEXT = 2048, AM_MAX_SHORT_ROWS = 24, AM_MAX_SHORT_ERRORS = 7, AM_CLASSES = 4 };
+
+/* The last letters of some needles against one short text, whose letters are folded to four
+ * classes. The text is not read past its end. */
+typedef struct {
+    const uint8_t *text;
+    size_t length;
+    uint8_t classes[32]; /* by a letter's low 5 bits: its class, in the top two bits */
+    uint32_t rows, k;
+    size_t count;
+    /* For a few needles: by needle and row, a bit for each class that matches. */
+    const uint8_t *sets;
+    /* For a set, in groups of half a vector's bits: by group, by the classes of two letters and by
+     * row, a vector whose halves have the needles that match the one and the other. */
+    const uint8_t *pairs;
+} am_short_search;
+
 typedef struct {
     uint32_t isa;
     uint32_t bytes; /* in a vector */
@@ -198,6 +215,10 @@ typedef struct {
 
     /* A bit for each of up to 64 copies whose flanks may align so many letters within k errors. */
     uint64_t (*screen_flanks)(const am_flanks *task, size_t first, size_t count);
+
+    /* These two widen each needle's range to the ends at which its rows are within k edits. */
+    void (*screen_short)(const am_short_search *task, am_range *ends);
+    void (*screen_short_set)(const am_short_search *task, am_range *ends);
 } am_kernels;
 
 /* The start may lie outside the text, which is harmless in a prefetch but undefined in a pointer.

@@ -7,7 +7,8 @@
  *   VEC_TILE          columns of DP state that fit in registers
  *   VEC_LOGIC         defines a function of three vectors a, b and c from an expression
  *   vec_load, vec_store, vec_load_chunks, vec_repeat8, vec_repeat32, vec_any, vec_nonzero8
- *   vec_left64, vec_right64, vec_add32, vec_subtract32, vec_right32, vec_signs32, vec_gather32
+ *   vec_left64, vec_right64, vec_add32, vec_subtract32, vec_right32, vec_gather32
+ *   vec_signs8, vec_signs32
  *   vec_table8, vec_lookup8, vec_table32, vec_lookup32    tables of 32, by an index's low 5 bits
  */
 #ifndef AM_SIMD_VECTOR_H
@@ -85,6 +86,8 @@ void VEC_NAME(am_find_tuples)(const am_pass *pass, const am_tuple_family *famili
 bool VEC_NAME(am_check_bands)(const am_bands *task, uint64_t *passed);
 void VEC_NAME(am_check_overlaps)(const am_overlap_bands *task, am_range *passed);
 uint64_t VEC_NAME(am_screen_flanks)(const am_flanks *task, size_t first, size_t count);
+void VEC_NAME(am_screen_short)(const am_short_search *task, am_range *ends);
+void VEC_NAME(am_screen_short_set)(const am_short_search *task, am_range *ends);
 void VEC_NAME(am_count_diagonals)(const am_diagonals *task, uint64_t *hits);
 void VEC_NAME(am_screen_patterns)(const am_lane_patterns *patterns, const uint8_t *text,
                                   size_t length, uint16_t *hits);

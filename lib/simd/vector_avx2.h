@@ -76,6 +76,11 @@ VEC_INLINE vec vec_right32(vec v, int bits)
     return _mm256_srli_epi32(v, bits);
 }
 
+VEC_INLINE uint64_t vec_signs8(vec v)
+{
+    return (uint32_t)_mm256_movemask_epi8(v);
+}
+
 VEC_INLINE uint32_t vec_signs32(vec v)
 {
     return (uint32_t)_mm256_movemask_ps(_mm256_castsi256_ps(v));

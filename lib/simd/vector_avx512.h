@@ -86,6 +86,11 @@ VEC_INLINE vec vec_right32(vec v, int bits)
     return _mm512_srli_epi32(v, (unsigned)bits);
 }
 
+VEC_INLINE uint64_t vec_signs8(vec v)
+{
+    return _mm512_movepi8_mask(v);
+}
+
 VEC_INLINE uint32_t vec_signs32(vec v)
 {
     return _mm512_cmplt_epi32_mask(v, _mm512_setzero_si512());

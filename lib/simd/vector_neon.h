@@ -78,6 +78,13 @@ VEC_INLINE vec vec_right32(vec v, int bits)
     return (vec)((uint32x4_t)v >> bits);
 }
 
+VEC_INLINE uint64_t vec_signs8(vec v)
+{
+    uint64_t halves[2];
+    vec_store(halves, vec_right64(v, 7) & vec_repeat8(1));
+    return halves[0] * 0x0102040810204080 >> 56 | halves[1] * 0x0102040810204080 >> 56 << 8;
+}
+
 VEC_INLINE uint32_t vec_signs32(vec v)
 {
     return vaddvq_u32((uint32x4_t)v >> 31 << (uint32x4_t){0, 1, 2, 3});

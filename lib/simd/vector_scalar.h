@@ -88,6 +88,11 @@ VEC_INLINE vec vec_right32(vec v, int bits)
     return v >> bits & vec_repeat32(UINT32_MAX >> bits);
 }
 
+VEC_INLINE uint64_t vec_signs8(vec v)
+{
+    return (v >> 7 & vec_repeat8(1)) * 0x0102040810204080 >> 56;
+}
+
 VEC_INLINE uint32_t vec_signs32(vec v)
 {
     return (uint32_t)((v >> 31 & 1) | (v >> 62 & 2));
