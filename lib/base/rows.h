@@ -52,7 +52,8 @@ static inline bool am_rows_full(const am_rows *rows)
 /* How many matches of so many letters fill a batch. */
 static inline size_t am_batch_rows(size_t letters)
 {
-    return am_min(AM_BATCH_ROWS, 1 + AM_BATCH_STRING_BYTES / (2 * letters + 1));
+    size_t rows = AM_BATCH_STRING_BYTES / (2 * letters + 1);
+    return rows < AM_BATCH_ROWS ? rows + 1 : AM_BATCH_ROWS;
 }
 
 /* Points the matches at their strings, which move while the batch grows. */
