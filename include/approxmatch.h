@@ -100,7 +100,12 @@ enum {
 enum {
     AM_ALPHABET_DNA = 0,     /**< Either case; U is T; IUPAC codes stand for sets of bases. */
     AM_ALPHABET_PROTEIN = 1, /**< Either case; the 20, U, O and `*`; B, Z, J and X are sets. */
-    AM_ALPHABET_BYTES = 2    /**< All 256 values. */
+    AM_ALPHABET_BYTES = 2,   /**< All 256 values. */
+    /**
+     * Code points. Places in a record count bytes, and all else counts letters. It serves scans for
+     * whole patterns; see doc/matches.md. Since 1.1.
+     */
+    AM_ALPHABET_UTF8 = 3
 };
 
 /** When a text letter that stands for a set matches a pattern letter. */
@@ -145,7 +150,7 @@ typedef struct am_pattern_options {
     uint32_t alphabet;       /**< An `AM_ALPHABET_` value. */
     uint32_t text_ambiguity; /**< An `AM_AMBIGUITY_` value. */
     uint32_t strand;         /**< An `AM_STRAND_` value. */
-    uint32_t ignore_case;    /**< Not 0: fold ASCII case in ::AM_ALPHABET_BYTES. */
+    uint32_t ignore_case;    /**< Not 0: fold ASCII's case in bytes, and Unicode's in utf8. */
     /**
      * Not 0: local similarity. Every window of this many letters is a pattern, and k is below it.
      * ::AM_REPORT_ALL gives every window's matches, and ::AM_REPORT_SITES joins those that follow
@@ -301,12 +306,13 @@ typedef struct am_matcher_options {
     uint32_t step;      /**< Letters from one q-sample to the next (h). 0: chosen. */
     uint32_t threshold; /**< Exact q-samples that make a candidate (s). 0: chosen. */
     uint32_t samples;   /**< Consecutive q-samples that are judged together (r). 0: chosen. */
-                        /**
-                         * If not NULL, each thread but the caller's, numbered from 1, has its jobs done elsewhere: it
-                         * passes `job` to its own ::am_worker by any means, and sets `*reply` to what am_work() gave.
-                         * The reply has to last until that thread's next call. On failure the thread does the job
-                         * itself.
-                         */
+
+    /**
+     * If not NULL, each thread but the caller's, numbered from 1, has its jobs done elsewhere: it
+     * passes `job` to its own ::am_worker by any means, and sets `*reply` to what am_work() gave.
+     * The reply has to last until that thread's next call. On failure the thread does the job
+     * itself.
+     */
     am_status (*delegate)(void *context, uint32_t thread, const am_text *job, am_text *reply);
     void *delegate_context; /**< Passed to `delegate`. */
     /**

@@ -34,6 +34,7 @@ test_sources = files(
   'test_streams.c',
   'test_suffix_tree.c',
   'test_translate.c',
+  'test_utf8.c',
   'test_workers.c',
 )
 
@@ -48,7 +49,8 @@ library_tests = executable('library_tests', test_sources,
   include_directories: [private_include, '../tools'],
   dependencies: [approxmatch_static_dep, check])
 foreach suite : ['anchors', 'api', 'dense', 'faults', 'filters', 'index', 'index_file', 'kernels', 'local', 'lookup',
-  'neighbours', 'overlap', 'processors', 'rules', 'search', 'sets', 'short', 'streams', 'suffix_tree', 'translate', 'workers']
+  'neighbours', 'overlap', 'processors', 'rules', 'search', 'sets', 'short', 'streams', 'suffix_tree', 'translate', 'utf8',
+  'workers']
   test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)
 endforeach
 
@@ -56,7 +58,7 @@ python = find_program('python3', required: get_option('tests'))
 if get_option('command') and python.found()
   commands = {'APPROXMATCH': approxmatch.full_path()}
   names = ['amplicon', 'files', 'formats', 'index', 'local', 'manual', 'notation', 'output', 'overlap', 'patterns',
-    'reads', 'records', 'rules', 'tables', 'translate']
+    'reads', 'records', 'rules', 'tables', 'translate', 'utf8']
   names += libarchive.found() and expat.found() ? ['archives'] : []
   names += htslib.found() ? ['alignments'] : []
   built = [approxmatch]

@@ -20,7 +20,7 @@ void feed(am_matcher *matcher, const am_text *pieces, size_t count, uint32_t fol
         memset((char *)copies[i].letters, 'A', copies[i].length);
 }
 
-static rows stream_in_pieces(am_matcher *matcher, const search_case *task, size_t longest)
+rows stream_in_pieces(am_matcher *matcher, const search_case *task, size_t longest)
 {
     rows found = {0};
     am_text pieces[4];

@@ -50,7 +50,7 @@ START_TEST(options_out_of_range_are_refused)
     const am_pattern_options patterns[] = {
         {.size = 0},
         {size, .metric = 2},
-        {size, .alphabet = 3},
+        {size, .alphabet = 4},
         {size, .text_ambiguity = 2},
         {size, .strand = 3},
         {size, .alphabet = AM_ALPHABET_PROTEIN, .strand = AM_STRAND_REVERSE}};

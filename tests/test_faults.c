@@ -21,6 +21,7 @@ typedef enum {
     OVERHANGS,
     LIMITS,
     SKIPPING,
+    UTF8,
     KINDS
 } kind;
 
@@ -36,6 +37,11 @@ static void add_rules(kind which, search_case *task)
         task->options.overhang = AM_AT_BOTH;
         task->records[task->record_count++] =
             join(part_of(task->patterns[0], 40, 50), part_of(task->patterns[0], 0, 30));
+    }
+    if (which == UTF8) {
+        task->options.alphabet = AM_ALPHABET_UTF8;
+        task->options.overhang = AM_AT_END;
+        task->records[1] = join(text_of("é"), task->records[1]);
     }
     task->options.max_gaps = which == LIMITS;
     if (which == SKIPPING) {

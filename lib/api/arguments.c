@@ -51,6 +51,15 @@ am_status am_check_range(const char *field, uint32_t value, uint32_t greatest, a
                    greatest);
 }
 
+am_status am_check_narrow(uint32_t alphabet, const char *job, am_error *error)
+{
+    if (alphabet != AM_ALPHABET_UTF8)
+        return AM_OK;
+    return AM_FAIL(error, AM_ERROR_ARGUMENT,
+                   "%s cannot have the utf8 alphabet; with bytes, each byte counts as a letter",
+                   job);
+}
+
 am_status am_check_texts(const am_text *texts, size_t count, am_error *error)
 {
     if (!texts && count)

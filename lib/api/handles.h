@@ -4,9 +4,11 @@
 
 #include "base/error.h"
 #include "pipeline/engine.h"
+#include "utf8/groups.h"
 
 struct am_pattern {
     am_query query;
+    am_utf8_groups groups; /* of the utf8 alphabet alone */
 };
 
 /* The engine for a search of text: of whole patterns, or of their windows. */
@@ -27,6 +29,9 @@ am_status am_read_overlap_options(const am_overlap_options *given, am_overlap_op
 am_status am_write_result(const void *result, size_t size, void *given, am_error *error);
 
 am_status am_check_range(const char *field, uint32_t value, uint32_t greatest, am_error *error);
+/* Fails for the utf8 alphabet, which `job` does not take. */
+am_status am_check_narrow(uint32_t alphabet, const char *job, am_error *error);
+
 am_status am_check_texts(const am_text *texts, size_t count, am_error *error);
 
 #define AM_REFUSE_NULL(error, names)                                                               \

@@ -11,6 +11,7 @@
 #include "pipeline/runner.h"
 #include "qgram/index.h"
 #include "scan/engine.h"
+#include "utf8/engine.h"
 
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -76,7 +77,10 @@ am_status am_matcher_new(const am_pattern *pattern, const am_matcher_options *op
                          am_matcher **matcher, am_error *error)
 {
     am_status status = begin_matcher(FOR_TEXTS, pattern, options, matcher, error);
-    if (!status)
+    if (!status && pattern->groups.count)
+        status = am_utf8_engine_new(&pattern->query, &pattern->groups, &(*matcher)->options,
+                                    &(*matcher)->runner.engine, error);
+    else if (!status)
         status = am_text_engine_new(&pattern->query, &(*matcher)->options,
                                     &(*matcher)->runner.engine, error);
     return finish_matcher(status, matcher, error);

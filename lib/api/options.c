@@ -7,7 +7,7 @@
 static am_status check_strand(uint32_t alphabet, uint32_t strand, am_error *error)
 {
     am_status status;
-    if ((status = am_check_range("alphabet", alphabet, AM_ALPHABET_BYTES, error)) ||
+    if ((status = am_check_range("alphabet", alphabet, AM_ALPHABET_UTF8, error)) ||
         (status = am_check_range("strand", strand, AM_STRAND_REVERSE, error)))
         return status;
     if (strand == AM_STRAND_REVERSE && alphabet != AM_ALPHABET_DNA)
@@ -81,7 +81,8 @@ am_status am_read_pattern_options(const am_pattern_options *given, am_pattern_op
         (status = am_check_range("limits", options->limits, AM_LIMIT_GAPS | AM_LIMIT_MISMATCHES,
                                  error)) ||
         (status = check_strand(options->alphabet, options->strand, error)) ||
-        (status = am_check_range("window", options->window, AM_MAX_PATTERN_LENGTH, error)))
+        (status = am_check_range("window", options->window, AM_MAX_PATTERN_LENGTH, error)) ||
+        (options->window && (status = am_check_narrow(options->alphabet, "windows", error))))
         return status;
     return check_combination(options, error);
 }
@@ -123,6 +124,7 @@ am_status am_read_overlap_options(const am_overlap_options *given, am_overlap_op
     am_status status;
     if ((status = am_read_options(given, options, sizeof *options, error)) ||
         (status = check_strand(options->alphabet, options->strand, error)) ||
+        (status = am_check_narrow(options->alphabet, "overlaps", error)) ||
         (status = am_check_range("report", options->report, AM_REPORT_BEST, error)) ||
         (status = am_check_range("threads", options->threads, AM_MAX_THREADS, error)))
         return status;

@@ -23,7 +23,10 @@ am_status am_pattern_new_set(const am_text *sequences, size_t count,
     am_pattern *made = am_allocate(1, sizeof *made);
     if (!made)
         return am_out_of_memory(error);
-    status = am_query_init(&made->query, sequences, count, &options, error);
+    status =
+        options.alphabet == AM_ALPHABET_UTF8
+            ? am_utf8_groups_init(&made->groups, &made->query, sequences, count, &options, error)
+            : am_query_init(&made->query, sequences, count, &options, error);
     if (status == AM_OK)
         *pattern = made;
     else
@@ -39,7 +42,9 @@ am_status am_pattern_new(const char *letters, size_t length, const am_pattern_op
 
 void am_pattern_free(am_pattern *pattern)
 {
-    if (pattern)
-        am_query_release(&pattern->query);
+    if (!pattern)
+        return;
+    am_query_release(&pattern->query);
+    am_utf8_groups_release(&pattern->groups);
     free(pattern);
 }

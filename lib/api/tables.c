@@ -8,7 +8,7 @@
 static am_status check_which(const am_query *query, size_t which, am_error *error)
 {
     if (which < query->patterns)
-        return AM_OK;
+        return am_check_narrow(query->alphabet.kind, "a table of a sequence against a text", error);
     return AM_FAIL(error, AM_ERROR_ARGUMENT, "there is no pattern %zu in a set of %zu", which,
                    query->patterns);
 }

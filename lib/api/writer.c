@@ -14,7 +14,8 @@ static am_status start(const char *path, bool existing, const am_index_options *
     am_status status;
     if ((status = am_read_options(given, &options, sizeof options, error)) ||
         (status = am_check_range("threads", options.threads, AM_MAX_THREADS, error)) ||
-        (status = am_check_range("alphabet", options.alphabet, AM_ALPHABET_BYTES, error)) ||
+        (status = am_check_narrow(options.alphabet, "an index", error)) ||
+        (status = am_check_range("alphabet", options.alphabet, AM_ALPHABET_UTF8, error)) ||
         (status = am_check_range("q", options.q, AM_MAX_GRAM, error)) ||
         (status = am_check_range("step", options.step, AM_MAX_INDEX_STEP, error)) ||
         (status = am_check_range("reserved", options.reserved, 0, error)))

@@ -92,7 +92,8 @@ void am_alphabet_init(am_alphabet *alphabet, const am_pattern_options *options,
 
 const char *am_alphabet_name(uint32_t kind)
 {
-    return kind == AM_ALPHABET_DNA ? "dna" : kind == AM_ALPHABET_PROTEIN ? "protein" : "bytes";
+    static const char *const names[] = {"dna", "protein", "bytes", "utf8"};
+    return names[kind];
 }
 
 size_t am_alphabet_first_foreign(uint32_t kind, am_text sequence)

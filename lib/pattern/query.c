@@ -126,10 +126,12 @@ static am_status refuse_letter(uint32_t kind, am_text sequence, am_error *error)
     char shown[16];
     snprintf(shown, sizeof shown, letter >= ' ' && letter <= '~' ? "'%c'" : "byte 0x%02X", letter);
     bool protein = am_alphabet_first_foreign(AM_ALPHABET_PROTEIN, sequence) == sequence.length;
-    const char *remedy = !is_mostly(kind, sequence) ? protein ? "the protein alphabet would fit"
-                                                              : "the bytes alphabet would fit"
-                         : kind == AM_ALPHABET_DNA  ? "correct it, or write N for any base"
-                                                    : "correct it, or write X for any residue";
+    const char *remedy = !is_mostly(kind, sequence)
+                             ? protein          ? "the protein alphabet would fit"
+                               : letter >= 0xC2 ? "the utf8 or the bytes alphabet would fit"
+                                                : "the bytes alphabet would fit"
+                         : kind == AM_ALPHABET_DNA ? "correct it, or write N for any base"
+                                                   : "correct it, or write X for any residue";
     return AM_FAIL(error, AM_ERROR_PATTERN, "%s at position %zu is not in the %s alphabet; %s",
                    shown, at + 1, am_alphabet_name(kind), remedy);
 }

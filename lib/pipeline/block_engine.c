@@ -90,12 +90,15 @@ static bool unpack(am_engine *engine, am_text message)
     return block->text && begin_job(self, &self->jobs[0]);
 }
 
-/* The last end of the next portion: with its context, that fills a block of the planned length. */
+size_t am_portion_limit(const am_block_engine *self, const am_block *block, size_t after)
+{
+    size_t stop = am_sub_saturated(after, self->cutter.before) + self->block_length;
+    return stop >= block->length ? block->through : stop - self->cutter.beyond;
+}
+
 static size_t portion_end(const am_block_engine *self, const job *current)
 {
-    size_t stop = am_sub_saturated(current->searched, self->cutter.before) + self->block_length;
-    size_t through =
-        stop >= current->block.length ? current->block.through : stop - self->cutter.beyond;
+    size_t through = am_portion_limit(self, &current->block, current->searched);
     return current->searched + am_min(through - current->searched, current->portion);
 }
 

@@ -59,6 +59,9 @@ struct am_block_engine {
 bool am_block_engine_init(am_block_engine *self, const am_query *query,
                           const am_matcher_options *options);
 
+/* The last end of a portion that, with its context, fills a block of the planned length. */
+size_t am_portion_limit(const am_block_engine *self, const am_block *block, size_t after);
+
 /* For an engine that has a `restart` of its own. */
 void am_block_engine_restart(am_engine *engine);
 

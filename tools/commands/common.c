@@ -51,10 +51,17 @@ void check_matching(const settings *chosen)
     check_strategy(chosen);
 }
 
+/* To a reader of files, UTF-8 is bytes. */
+static uint32_t alphabet_to_read(const settings *chosen)
+{
+    return chosen->pattern.alphabet == AM_ALPHABET_UTF8 ? AM_ALPHABET_BYTES
+                                                        : chosen->pattern.alphabet;
+}
+
 void open_patterns(pattern_reader *patterns, const settings *chosen, size_t longest)
 {
     uint32_t alphabet =
-        chosen->pattern.genetic_code ? AM_ALPHABET_PROTEIN : chosen->pattern.alphabet;
+        chosen->pattern.genetic_code ? AM_ALPHABET_PROTEIN : alphabet_to_read(chosen);
     *patterns =
         (pattern_reader){.options = {ITEMS(chosen->origins, pattern_origin),
                                      COUNT(chosen->origins, pattern_origin),
@@ -66,12 +73,16 @@ void open_patterns(pattern_reader *patterns, const settings *chosen, size_t long
 
 text_options texts_of(const settings *chosen, size_t first)
 {
-    if (chosen->degap && chosen->pattern.alphabet == AM_ALPHABET_BYTES)
-        fail(EXIT_USAGE, "--degap is for dna and protein; in bytes, every character is a letter");
+    bool utf8 = chosen->pattern.alphabet == AM_ALPHABET_UTF8;
+    if (chosen->degap && alphabet_to_read(chosen) == AM_ALPHABET_BYTES)
+        fail(EXIT_USAGE, "--degap is for dna and protein; in %s, every character is a letter",
+             alphabet_name(chosen->pattern.alphabet));
     return (text_options){.paths = ITEMS(chosen->operands, char *) + first,
                           .path_count = COUNT(chosen->operands, char *) - first,
-                          .form = (text_form)chosen->input,
-                          .alphabet = chosen->pattern.alphabet,
+                          .form = utf8 && chosen->input == FORM_AUTO ? FORM_LINES
+                                                                     : (text_form)chosen->input,
+                          .alphabet = alphabet_to_read(chosen),
+                          .utf8 = utf8,
                           .reference = chosen->reference,
                           .degap = chosen->degap,
                           .read_ahead = chosen->matcher.threads > 1};

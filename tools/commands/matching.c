@@ -53,8 +53,9 @@ void matching_open(matching *self, settings *chosen)
     if (format == &records_format && chosen->matcher.report != AM_REPORT_NEAREST_RECORD)
         chosen->matcher.report = AM_REPORT_FIRST;
     chosen->matcher.any_order = format == &count_format;
+    bool utf8 = chosen->pattern.alphabet == AM_ALPHABET_UTF8;
     open_patterns(&self->patterns, chosen,
-                  windows ? AM_MAX_WINDOWED_LENGTH : AM_MAX_PATTERN_LENGTH);
+                  windows ? AM_MAX_WINDOWED_LENGTH : AM_MAX_PATTERN_LENGTH * (utf8 ? 4u : 1u));
     self->patterns.options.keep_qualities = format == &sam_format;
     self->output = (report){format,
                             .patterns = &self->patterns,
@@ -62,6 +63,7 @@ void matching_open(matching *self, settings *chosen)
                             .of_index = chosen->index != NULL,
                             .overhangs = chosen->pattern.overhang,
                             .translated = chosen->pattern.genetic_code > 0,
+                            .utf8 = utf8,
                             .circular = chosen->matcher.circular,
                             .with_file = chosen->with_file,
                             .invert = chosen->invert,

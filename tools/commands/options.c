@@ -211,7 +211,6 @@ const char *isa_name(uint32_t isa)
 
 const char *alphabet_name(uint32_t alphabet)
 {
-    return alphabet == AM_ALPHABET_DNA       ? "dna"
-           : alphabet == AM_ALPHABET_PROTEIN ? "protein"
-                                             : "bytes";
+    static const char *const names[] = {"dna", "protein", "bytes", "utf8"};
+    return names[alphabet];
 }

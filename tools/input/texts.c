@@ -1,6 +1,7 @@
 #include "input/texts.h"
 
 #include "support/messages.h"
+#include "support/text.h"
 
 #include <inttypes.h>
 
@@ -22,7 +23,7 @@ static void open_file(text_reader *self)
 {
     const text_options *options = &self->options;
     bool literal = options->alphabet == AM_ALPHABET_BYTES,
-         as_it_is = literal && options->form == FORM_RAW;
+         as_it_is = literal && !options->utf8 && options->form == FORM_RAW;
     stream_open(&self->from, options->paths[self->opened++],
                 (stream_options){{.sequence = !literal,
                                   .whole = as_it_is,
@@ -31,6 +32,7 @@ static void open_file(text_reader *self)
                                  .decode = !as_it_is,
                                  .read_ahead = options->read_ahead});
     self->is_open = true;
+    self->judged &= !options->utf8;
     self->passed = (passed_members){0};
 }
 
@@ -136,6 +138,23 @@ static void judge_alphabet(text_reader *self)
              dna ? "DNA" : "protein", likely);
 }
 
+/* Warns if a file starts in another encoding, whose accented letters would match nothing. */
+static void judge_encoding(text_reader *self)
+{
+    am_text start = {self->chunk.letters.data, self->chunk.letters.size};
+    /* The chunk may stop inside a letter. */
+    if (self->parse.in_record) {
+        while (start.length && (start.letters[start.length - 1] & 0xC0) == 0x80)
+            start.length--;
+        start.length -= start.length > 0;
+    }
+    self->judged = true;
+    if (!is_well_formed(start))
+        warn("%s has bytes that are not UTF-8, and those match nothing; if it has another "
+             "encoding, convert it with iconv",
+             self->from.name);
+}
+
 static void list_pieces(text_reader *self, bool record_goes_on)
 {
     const char *letters = buffer_room(&self->chunk.letters, 0) - self->chunk.letters.size;
@@ -156,6 +175,8 @@ static void read_chunk(text_reader *self)
     self->in_text = parser_read(&self->parse, &self->chunk, CHUNK_LETTERS);
     if (!self->judged && self->options.alphabet != AM_ALPHABET_BYTES)
         judge_alphabet(self);
+    else if (!self->judged && self->options.utf8)
+        judge_encoding(self);
     if (self->parse.gap_line && !self->warned_of_gaps)
         warn("%s, line %" PRIu64 ": a gap takes a position and matches nothing; if this is an "
              "alignment, --degap searches its sequences without their gaps",

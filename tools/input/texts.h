@@ -10,6 +10,7 @@ typedef struct {
     size_t path_count;
     text_form form;
     uint32_t alphabet;
+    bool utf8; /* with the alphabet of bytes */
     bool read_ahead, keep_originals, degap;
     bool keep_reads; /* whole headers as names, and qualities in `chunk` */
     const char *reference;

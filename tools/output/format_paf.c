@@ -22,7 +22,7 @@ void put_paf_fields(buffer *out, paf_side query, const char *strand, paf_side ta
     size_t length;
     for (char operation; cigar && (operation = next_cigar_run(&cigar, &length));)
         columns += operation == 'D' ? length : 0;
-    if (target.end - target.start > columns)
+    if (!cigar && target.end - target.start > columns)
         columns = target.end - target.start;
     put_side(out, query);
     put_string(out, strand, '\t');

@@ -109,9 +109,11 @@ static void count_begin(report *self)
 
 static size_t distance_columns(const report *self)
 {
-    return (size_t)greatest_distance(self->counted, patterns_longest(self->patterns) *
-                                                        (self->translated ? 3 : 1)) +
-           1;
+    size_t longest = 0;
+    for (size_t pattern = 0; pattern < self->patterns->count; pattern++)
+        if (pattern_length(self, pattern) > longest)
+            longest = (size_t)pattern_length(self, pattern);
+    return (size_t)greatest_distance(self->counted, longest) + 1;
 }
 
 static void count_begin_patterns(report *self)

@@ -38,7 +38,7 @@ struct report {
     const output_format *format;
     sink out;
     const pattern_reader *patterns; /* the current batch */
-    bool of_windows, of_index, overhangs, translated, circular, with_file, invert, unmapped;
+    bool of_windows, of_index, overhangs, translated, utf8, circular, with_file, invert, unmapped;
     const am_pattern_options *counted; /* NULL unless a count goes by distance */
 
     void *state; /* the format's */
@@ -65,7 +65,8 @@ static inline am_text matched_text(const am_match *match)
 /* In the units of a match's pattern_end. */
 static inline uint64_t pattern_length(const report *self, size_t pattern)
 {
-    return self->patterns->sequences[pattern].length * (self->translated ? 3 : 1);
+    am_text letters = self->patterns->sequences[pattern];
+    return self->utf8 ? count_code_points(letters) : letters.length * (self->translated ? 3 : 1);
 }
 
 /* Lower is better, as for the reports: a whole match beats any partial one. */

@@ -1,25 +1,47 @@
 #include "support/text.h"
 
-size_t multibyte_length(const char *text, size_t length)
+size_t read_code_point(am_text text, uint32_t *point)
 {
-    const unsigned char *bytes = (const unsigned char *)text;
-    size_t needed = bytes[0] < 0xC2   ? 0
-                    : bytes[0] < 0xE0 ? 2
-                    : bytes[0] < 0xF0 ? 3
-                    : bytes[0] < 0xF5 ? 4
-                                      : 0;
-    if (needed == 0 || needed > length)
+    static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
+    const unsigned char *bytes = (const unsigned char *)text.letters;
+    *point = bytes[0];
+    if (bytes[0] < 0x80)
+        return 1;
+    size_t needed = bytes[0] < 0xE0 ? 2 : bytes[0] < 0xF0 ? 3 : 4;
+    if (bytes[0] < 0xC2 || bytes[0] > 0xF4 || needed > text.length)
         return 0;
-    uint32_t point = bytes[0] & (0x7Fu >> needed);
+    *point &= 0x7Fu >> needed;
     for (size_t i = 1; i < needed; i++) {
         if ((bytes[i] & 0xC0) != 0x80)
             return 0;
-        point = point << 6 | (bytes[i] & 0x3F);
+        *point = *point << 6 | (bytes[i] & 0x3F);
     }
-    /* The bound for two bytes also leaves out the C1 controls. */
-    uint32_t smallest = needed == 2 ? 0xA0 : needed == 3 ? 0x800 : 0x10000;
-    bool surrogate = point >= 0xD800 && point < 0xE000;
-    return point >= smallest && point <= 0x10FFFF && !surrogate ? needed : 0;
+    bool surrogate = *point >= 0xD800 && *point < 0xE000;
+    return *point >= smallest[needed] && *point <= 0x10FFFF && !surrogate ? needed : 0;
+}
+
+size_t multibyte_length(const char *text, size_t length)
+{
+    uint32_t point;
+    size_t bytes = read_code_point((am_text){text, length}, &point);
+    return point >= 0xA0 ? bytes : 0;
+}
+
+bool is_well_formed(am_text text)
+{
+    uint32_t point;
+    for (size_t at = 0, bytes; at < text.length; at += bytes)
+        if (!(bytes = read_code_point(text_from(text, at), &point)))
+            return false;
+    return true;
+}
+
+size_t count_code_points(am_text text)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < text.length; at++)
+        count += (text.letters[at] & 0xC0) != 0x80;
+    return count;
 }
 
 bool is_utf8(am_text text)

@@ -85,7 +85,17 @@ static inline bool text_is_among(am_text text, const char *words)
  * it is a control character. */
 size_t multibyte_length(const char *text, size_t length);
 
+/* The first code point of a text that is not empty, and its bytes. They are 0 if it is not UTF-8.
+ */
+size_t read_code_point(am_text text, uint32_t *point);
+
+bool is_well_formed(am_text text);
+
+/* The same, and without C1 controls, which are a sign of another encoding. */
 bool is_utf8(am_text text);
+
+/* Of well-formed UTF-8. */
+size_t count_code_points(am_text text);
 
 /* The number of digits that the text starts with. */
 static inline size_t count_digits(am_text text)
