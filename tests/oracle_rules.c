@@ -112,7 +112,7 @@ static ending ending_at(ruled both, int end)
     EXPECT(both.gaps <= MOST_GAPS, "the oracle takes %d gaps at most", MOST_GAPS);
     int m = (int)both.pattern.length;
     ending best = {FAR, 0, false};
-    layer layers[2];
+    layer layers[2] = {0};
     for (int done = 0; done <= m; done++)
         if (!fill_layer(both, end, done, &layers[(done + 1) % 2], &layers[done % 2]))
             return best;

@@ -160,7 +160,7 @@ bool am_check_all_queries(const am_read_lanes *lanes, size_t target, size_t stop
         if (side < stop && lanes->by_length.items[i] >> 32 >= shortest &&
             am_wants_orientation(reads, side, target))
             queries[count++] = side;
-        if (count < lane_count(lanes) && (count == 0 || i + 1 < sides))
+        if (count == 0 || (count < lane_count(lanes) && i + 1 < sides))
             continue;
         if (!check_queries(lanes, (uint32_t)target, queries, count, scratch, tasks))
             return false;

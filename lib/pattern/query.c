@@ -35,7 +35,7 @@ am_needle am_needle_for(const am_query *query, size_t number, size_t length, uin
                        .length = (uint32_t)length,
                        .k = k,
                        .drift = drift,
-                       .pattern = (uint32_t)(number >> (query->strands - 1)),
+                       .pattern = (uint32_t)(number >> (query->strands > 1)),
                        .strand = strand,
                        .exact_head = forward ? rules->exact_prefix : rules->exact_suffix,
                        .exact_tail = forward ? rules->exact_suffix : rules->exact_prefix,
@@ -235,7 +235,7 @@ static am_status compile_light(const compiler *state, am_query *query, const am_
         (state->options->distances &&
          !(query->distances = am_allocate(count, sizeof *query->distances))))
         return am_out_of_memory(error);
-    if (query->distances)
+    if (state->options->distances)
         memcpy(query->distances, state->options->distances, count * sizeof *query->distances);
     for (size_t i = 0; i < count; i++) {
         if (!encode(state, sequences[i], query->strand_at[0], query->symbols + start))
@@ -262,7 +262,7 @@ static am_status compile_needles(compiler *state, am_query *query, const am_text
         return am_out_of_memory(error);
     state->residues = state->symbols + letters;
     for (size_t number = 0; number < query->count; number++) {
-        size_t pattern = number >> (query->strands - 1),
+        size_t pattern = number >> (query->strands > 1),
                length = sequences[pattern].length * state->unit;
         am_needle *needle = &query->needles[number];
         *needle = am_needle_for(query, number, length, distance_of(state, query, pattern, length));

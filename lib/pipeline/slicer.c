@@ -24,7 +24,7 @@ static uint64_t held_back(const am_query *query)
 /* They come in order, and do not touch. Either may be empty. */
 static void find_stretches(const am_query *query, uint64_t length, am_slice stretches[2])
 {
-    stretches[1] = (am_slice){0, 0};
+    stretches[0] = stretches[1] = (am_slice){0, 0};
     for (size_t i = 0; i < query->strands; i++)
         stretches[i] = am_letters_that_matter(&query->rules, query->strand_at[i], length,
                                               longest_match(query));

@@ -28,9 +28,8 @@ class Utf8(CommandTest):
     def test_every_pair_of_cases_is_one_letter(self):
         folded = {letter: letter.casefold() for letter in map(chr, range(sys.maxunicode + 1))
                   if letter != letter.casefold() == letter.lower() and len(letter.lower()) == 1 and letter < "\U00010500"}
-        lines = list(folded)
-        patterns = sorted(set(folded.values()))
-        rows = self.rows(*UTF8, "--ignore-case", "-f", self.write("p", "\n".join(patterns)), self.write("t", "\n".join(lines)))
+        patterns = self.write("p", "\n".join(sorted(set(folded.values()))))
+        rows = self.rows(*UTF8, "--ignore-case", "-f", patterns, self.write("t", "\n".join(folded)))
         self.assertGreater(len(rows), 1000)
         self.assertEqual([(row[7], row[3]) for row in rows], list(folded.items()))
         self.assertEqual(self.rows(*UTF8, "-f", "p", "t"), [])

@@ -50,7 +50,8 @@ static char *check_place(const char *path, const char *folder)
         fail_to_write(path, errno);
     if (place.exists && place.status.st_dev != own.st_dev)
         fail_to_write(path, EXDEV);
-    return strcpy(allocate(strlen(place.path) + 1), place.path);
+    size_t size = strlen(place.path) + 1;
+    return memcpy(allocate(size), place.path, size);
 }
 
 static void make_hidden_folder(file_set *self, const char *template)

@@ -61,8 +61,7 @@ typedef struct {
 static split_name split_role(am_text name)
 {
     size_t stop = name.length;
-    for (size_t parts = 0, start = stop; parts < 2 && stop > 1;
-         parts++, stop = start - (start > 0)) {
+    for (size_t parts = 0, start; parts < 2 && stop > 1; parts++, stop = start - (start > 0)) {
         for (start = stop; start > 0 && !is_any_of(name.letters[start - 1], "_-.");)
             start--;
         am_text word = {name.letters + start, stop - start};
