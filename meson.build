@@ -17,6 +17,7 @@ public_include = include_directories('include')
 install_headers('include/approxmatch.h')
 
 subdir('lib')
+subdir('cmake')
 if get_option('command')
   subdir('tools')
 endif

@@ -55,12 +55,20 @@ class Linking(unittest.TestCase):
     def test_cmake(self):
         project("by_cmake", {"CMakeLists.txt": """cmake_minimum_required(VERSION 3.10)
             project(user C)
-            find_package(PkgConfig REQUIRED)
-            pkg_check_modules(AM REQUIRED IMPORTED_TARGET approxmatch)
-            add_executable(search search.c)
-            target_link_libraries(search PkgConfig::AM)"""})
-        shell("cmake -G Ninja -S by_cmake -B by_cmake/build && cmake --build by_cmake/build")
-        self.assertEqual(shell("by_cmake/build/search"), FOUND)
+            find_package(approxmatch 99 QUIET)
+            if(approxmatch_FOUND)
+              message(FATAL_ERROR "a later version was found")
+            endif()
+            find_package(approxmatch 1.0 REQUIRED)
+            foreach(kind approxmatch static)
+              add_executable(${kind} search.c)
+              target_link_libraries(${kind} approxmatch::${kind})
+            endforeach()"""})
+        shell("cp -a prefix moved && cmake -G Ninja -S by_cmake -B by_cmake/build -DCMAKE_PREFIX_PATH=$PWD/moved && "
+              "cmake --build by_cmake/build")
+        for kind in "approxmatch", "static":
+            self.assertEqual(shell(f"env -u LD_LIBRARY_PATH by_cmake/build/{kind}"), FOUND)
+            self.assertEqual("moved/lib" in shell(f"readelf -d by_cmake/build/{kind}"), kind != "static")
 
     def test_subproject(self):
         project("by_meson", {
