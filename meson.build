@@ -8,7 +8,7 @@ cc = meson.get_compiler('c')
 if host_machine.endian() != 'little'
   error('approxmatch needs a little-endian processor')
 endif
-add_project_arguments('-D_GNU_SOURCE', '-D_FILE_OFFSET_BITS=64',
+add_project_arguments('-D_GNU_SOURCE', '-D_DARWIN_C_SOURCE', '-D_FILE_OFFSET_BITS=64',
   cc.get_supported_arguments('-Wshadow', '-Wmissing-prototypes', '-Wstrict-prototypes', '-Wvla'),
   language: 'c')
 
@@ -21,7 +21,9 @@ subdir('cmake')
 if get_option('command')
   subdir('tools')
 endif
-if not meson.is_subproject()
+if get_option('python')
+  subdir('python')
+elif not meson.is_subproject()
   subdir('examples')
   subdir('tests')
   subdir('bench')

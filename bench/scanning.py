@@ -4,7 +4,7 @@ from statistics import median
 
 from . import data
 from .chart import draw_speeds
-from .measure import Table, against, agree, duration, figure, has_flag, in_memory, run
+from .measure import ROOT, Table, against, agree, duration, figure, has_flag, in_memory, run
 
 CHRX = "chrX-acgt.fa"
 # Label, text, patterns, k, and the aim as a multiple of edlib's speed.
@@ -62,6 +62,12 @@ def other_inputs() -> Table:
     add("23 letters, k = 10, with CIGARs; ns a row", traced.seconds / traced.matches * 1e9,
         "without", plain.seconds / plain.matches * 1e9)
     return table
+
+
+def from_python() -> Table:
+    run(f"'{ROOT}/scripts/venv' venv sassy-rs edlib fuzzysearch && venv/bin/pip install --force-reinstall '{ROOT}'")
+    return [["texts", "`search`", "`search_records`", "sassy-rs", "edlib", "fuzzysearch", "sassy-rs / `search`"],
+            *run(f"PYTHONPATH='{ROOT}' venv/bin/python -B -m bench.from_python").rows()]
 
 
 def sets() -> Table:

@@ -1,0 +1,72 @@
+"""Run by the benchmarks' virtual environment: prints the rows of the table of Python packages.
+
+Each package's answer is the least distance in each text that has a match, taken from the very run that is timed.
+"""
+import sys
+import time
+from collections.abc import Callable, Iterable
+from importlib import import_module
+from random import Random
+from typing import Any
+
+from . import data
+from .measure import agree, figure
+
+approxmatch, sassy, edlib, fuzzysearch = map(import_module, ["approxmatch", "sassy", "edlib", "fuzzysearch"])
+K = 3
+Distances = dict[int, int]
+
+
+def least(found: Iterable[tuple[int, int]]) -> Distances:
+    return dict(sorted(found, reverse=True))
+
+
+def contestants(pattern: str, texts: list[str]) -> dict[str, tuple[Callable[[], Any], Callable[[Any], Distances]]]:
+    """A run, and what makes an answer of its result. Each gets the texts in the form that it is fastest with."""
+    compiled, searcher = approxmatch.Pattern(pattern, K, strand="forward", threads=1), sassy.Searcher("dna", rc=False)
+    needle, encoded = pattern.encode(), [text.encode() for text in texts]
+
+    def by(field: str) -> Callable[[Any], Distances]:
+        return lambda lists: least((number, getattr(each, field)) for number, found in enumerate(lists) for each in found)
+
+    return {
+        "search": (lambda: [compiled.search(text) for text in texts], by("distance")),
+        "records": (lambda: list(compiled.search_records(texts)),
+                    lambda found: least((match.record, match.distance) for match in found)),
+        "sassy": (lambda: [searcher.search(needle, text, K) for text in encoded], by("cost")),
+        "edlib": (lambda: [edlib.align(needle, text, "HW", "path", K) for text in encoded],
+                  lambda found: {number: each["editDistance"] for number, each in enumerate(found) if each["locations"]}),
+        "fuzzysearch": (lambda: [fuzzysearch.find_near_matches(needle, text, max_l_dist=K) for text in encoded], by("dist")),
+    }
+
+
+def row(label: str, genome: str, length: int, count: int) -> list[str]:
+    random = Random(1)
+    pattern = data.noise(random, 23, "ACGTCG")
+    texts = [genome[at:at + length] for at in range(0, length * count, length)]
+    for number in range(0, count, 100):
+        texts[number] = texts[number][:60] + pattern[:9] + pattern[10:] + texts[number][82:]
+    runs = contestants(pattern, texts)
+    times = dict.fromkeys(runs, float("inf"))
+    for turn in range(7):
+        answers = {}
+        for name, (run, answer) in runs.items():
+            if turn == 0 or times[name] * count < 300000:
+                start = time.perf_counter()
+                found = run()
+                times[name] = min(times[name], (time.perf_counter() - start) / count * 1e6)
+                answers[name] = answer(found)
+                agree(name, answers[name], answers["search"])
+                del found
+    return [label, *map(figure, times.values()), figure(times["sassy"] / times["search"])]
+
+
+def main() -> None:
+    for name, file in ("human", "chrX.fa"), ("Plasmodium", "plasmodium.fa"):
+        genome = "".join(data.records(file)).replace("N", "")
+        for label, length, count in ("15,000 reads of 150", 150, 15000), ("150,000", 150, 150000), ("20 Mbp", 20000000, 1):
+            sys.stdout.write("\t".join(row(f"{name}, {label}", genome, length, count)) + "\n")
+
+
+if __name__ == "__main__":
+    main()
