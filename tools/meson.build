@@ -9,7 +9,7 @@ command_flags = []
 foreach name, library : {'ISAL': isal, 'ZLIB': zlib, 'HTSLIB': htslib, 'LIBARCHIVE': libarchive, 'EXPAT': expat}
   command_flags += '-DHAVE_@0@=@1@'.format(name, library.found().to_int())
 endforeach
-command_needs = [isal, zlib, threads, cc.find_library('dl', required: false)]
+command_needs = [isal, zlib, threads, dependency('iconv'), cc.find_library('dl', required: false)]
 # These are loaded at run time (support/loader.h), so only their headers are used here.
 foreach library : [htslib, libarchive, expat]
   command_needs += library.partial_dependency(compile_args: true, includes: true)

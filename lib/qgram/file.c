@@ -121,7 +121,7 @@ am_status am_replacement_begin(am_replacement *next, const char *path, int old, 
 
 am_status am_replacement_install(am_replacement *next, am_error *error)
 {
-    if (fsync(next->descriptor) != 0 || rename(next->path, next->final_path) != 0)
+    if (!am_sync_file(next->descriptor, false) || rename(next->path, next->final_path) != 0)
         return am_system_failure(error, "write", next->final_path);
     next->path[0] = '\0';
     /* Some file systems cannot sync a folder. That is no failure: after a crash the name has the
@@ -143,4 +143,15 @@ void am_replacement_drop(am_replacement *next)
         unlink(next->path);
     am_file_unlock(next->descriptor);
     free(next->path);
+}
+
+bool am_sync_file(int descriptor, bool is_data_enough)
+{
+#ifdef F_FULLFSYNC
+    /* On macOS, fsync() leaves the drive free to write in another order. */
+    (void)is_data_enough;
+    return fcntl(descriptor, F_FULLFSYNC) == 0 || fsync(descriptor) == 0;
+#else
+    return (is_data_enough ? fdatasync(descriptor) : fsync(descriptor)) == 0;
+#endif
 }

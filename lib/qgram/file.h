@@ -33,4 +33,7 @@ am_status am_replacement_install(am_replacement *next, am_error *error);
 /* Closes it, and removes it unless it is installed. */
 void am_replacement_drop(am_replacement *next);
 
+/* Waits until what was written is on the disk. False: see errno. */
+bool am_sync_file(int descriptor, bool is_data_enough);
+
 #endif

@@ -93,7 +93,7 @@ static am_status outcome(const am_writer *writer, const am_output *out, am_error
 
 static void sync_output(am_output *out)
 {
-    if (!out->failure && fdatasync(out->descriptor) != 0)
+    if (!out->failure && !am_sync_file(out->descriptor, true))
         out->failure = errno;
 }
 

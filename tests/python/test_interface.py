@@ -52,7 +52,8 @@ def test_the_examples_of_the_manual(tmp_path, monkeypatch):
     {"k": 2, "strategy": "leq", "q": 3, "isa": "scalar"}, {"k": 4, "translate": True},
     *({"k": 3, "report": name} for name in ("all", "best", "first", "nearest-pattern", "nearest-record"))], ids=str)
 def test_options_mean_what_the_commands_do(options):
-    records = {"a": PRIMER[:4] + PRIMER[5:] + dna(30) + PRIMER.lower() + dna(9, 1), "b": PRIMER[9:] + dna(30, 2) + PRIMER[:9],
+    records = {"a": PRIMER[:4] + PRIMER[5:] + dna(30) + PRIMER.lower() + dna(9, 1),
+               "b": PRIMER[9:] + dna(30, 2) + PRIMER[:9],
                "c": "TTACCGCGGCTGCTGGCAC" + "N" * 20 + PRIMER[:15] + "ATAA" + "CCCC"}
     pattern = "VPAAAV" if "translate" in options else PRIMER
     arguments = ["--max-distance" if name == "k" else "--" + name.replace("_", "-") for name in options]

@@ -18,7 +18,7 @@
 #include <sys/socket.h>
 #include <unistd.h>
 
-#define HTSLIB "libhts.so.3"
+#define HTSLIB SHARED_LIBRARY("libhts", "3")
 /* clang-format off */
 #define FUNCTIONS(X) \
     X(hdopen) X(hclose_abruptly) X(hts_hopen) X(hts_close) X(hts_set_fai_filename) \
@@ -91,7 +91,7 @@ static void append_read(buffer *text, const bam1_t *read)
     *at++ = '\t';
     for (unsigned i = FLAG_DIGITS, rest = read->core.flag; i-- > 0; rest /= 10)
         at[i] = (char)('0' + rest % 10);
-    at = mempcpy(at + FLAG_DIGITS, middle, sizeof middle - 1);
+    at = stpcpy(at + FLAG_DIGITS, middle);
     for (size_t i = 0; i < length; i++)
         *at++ = "=ACMGRSVTWYHKDBN"[bam_seqi(bases, i)];
     at = stpcpy(at, length ? "\t" : "*\t");

@@ -14,7 +14,7 @@
 #include <archive_entry.h>
 #include <locale.h>
 
-#define LIBARCHIVE "libarchive.so.13"
+#define LIBARCHIVE SHARED_LIBRARY("libarchive", "13")
 /* clang-format off */
 #define FUNCTIONS(X) \
     X(archive_read_new) X(archive_read_free) X(archive_read_open) X(archive_error_string) \

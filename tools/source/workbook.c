@@ -71,7 +71,7 @@ static size_t stop_at_limit(const workbook *self)
 #if HAVE_EXPAT
 #include <expat.h>
 
-#define EXPAT "libexpat.so.1"
+#define EXPAT SHARED_LIBRARY("libexpat", "1")
 /* clang-format off */
 #define FUNCTIONS(X) \
     X(XML_ParserCreate) X(XML_ParserFree) X(XML_SetUserData) X(XML_SetElementHandler) \

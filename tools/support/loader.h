@@ -7,6 +7,12 @@
 
 #include <stdbool.h>
 
+#ifdef __APPLE__
+#define SHARED_LIBRARY(name, version) name "." version ".dylib"
+#else
+#define SHARED_LIBRARY(name, version) name ".so." version
+#endif
+
 /* A user lists the functions in a macro, and applies these two to it: the first inside a struct,
  * and the second as the arguments of load_library(). */
 #define DECLARE_FUNCTION(name) __typeof__(name) *name; /* NOLINT(bugprone-macro-parentheses) */
