@@ -4,6 +4,7 @@ config = configuration_data()
 config.set_quoted('AM_VERSION_STRING', meson.project_version())
 config.set10('AM_ASSERTS', get_option('asserts'))
 config.set10('AM_HAVE_X86', is_x86)
+config.set10('AM_HAVE_AVX512', is_x86 and get_option('avx512'))
 config.set10('AM_HAVE_NEON', is_arm)
 config.set10('AM_HAVE_XXHASH', cc.has_header('xxhash.h', required: get_option('xxhash')))
 configure_file(output: 'config.h', configuration: config)
@@ -13,7 +14,10 @@ private_include = include_directories('.')
 instruction_sets = {'SCALAR': []}
 if is_x86
   avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
-  instruction_sets += {'AVX2': avx2, 'AVX512': avx2 + ['-mavx512bw', '-mavx512vl', '-mavx512vbmi']}
+  instruction_sets += {'AVX2': avx2}
+  if get_option('avx512')
+    instruction_sets += {'AVX512': avx2 + ['-mavx512bw', '-mavx512vl', '-mavx512vbmi']}
+  endif
 elif is_arm
   instruction_sets += {'NEON': []}
 endif

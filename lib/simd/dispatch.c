@@ -15,6 +15,8 @@ static const am_kernels *named(uint32_t isa)
                 __builtin_cpu_supports("popcnt");
     if (isa == AM_ISA_AVX2 && avx2)
         return &am_kernels_avx2;
+#endif
+#if AM_HAVE_AVX512
     if (isa == AM_ISA_AVX512 && avx2 && __builtin_cpu_supports("fma") &&
         __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
         __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi"))
