@@ -220,6 +220,9 @@ void add_dense_tests(Suite *suite)
     tcase_add_loop_test(tests, many_rows_wait_for_the_end_of_their_record, 0, 8);
     tcase_add_loop_test(tests, any_order_gives_the_same_rows, 0, 3);
     tcase_add_loop_test(tests, a_scan_can_be_cancelled, 1, 3);
+
+    tests = add_case(suite, "large inputs");
+    tcase_set_tags(tests, "large");
     tcase_add_loop_test(tests, a_search_for_windows_can_be_cancelled_within_a_block, 0, 4);
     tcase_add_loop_test(tests, overlaps_can_be_cancelled_within_a_pair, 0, 3);
     tcase_add_test(tests, look_ups_can_be_cancelled);
