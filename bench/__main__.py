@@ -13,8 +13,9 @@ TABLES: dict[str, Callable[[], Table]] = {
     "peaks": scale.peaks, "dense": scale.dense, "local": scale.local, "index-peers": commands.indexed,
     "barcodes": reads.barcodes, "reads": reads.beside_peers, "amplicons": reads.amplicons,
     "index-builds": indexes.builds, "index-searches": indexes.searches, "index-additions": indexes.additions,
-    "python": scanning.from_python, "q-samples": papers.columns_verified, "space": papers.space,
-    "thresholds": papers.thresholds, "filtration": papers.filtration,
+    "utf8": scanning.utf8, "python": scanning.from_python,
+    "q-samples": papers.columns_verified, "space": papers.space, "thresholds": papers.thresholds,
+    "filtration": papers.filtration,
 }
 
 

@@ -22,21 +22,25 @@ def least(found: Iterable[tuple[int, int]]) -> Distances:
 
 
 def contestants(pattern: str, texts: list[str]) -> dict[str, tuple[Callable[[], Any], Callable[[Any], Distances]]]:
-    """A run, and what makes an answer of its result. Each gets the texts in the form that it is fastest with."""
+    """A run, and what makes an answer of its result. The peers get bytes, which spares them any encoding."""
     compiled, searcher = approxmatch.Pattern(pattern, K, strand="forward", threads=1), sassy.Searcher("dna", rc=False)
     needle, encoded = pattern.encode(), [text.encode() for text in texts]
 
     def by(field: str) -> Callable[[Any], Distances]:
-        return lambda lists: least((number, getattr(each, field)) for number, found in enumerate(lists) for each in found)
+        return lambda lists: least((number, getattr(each, field)) for number, found in lists for each in found)
 
+    # Only the results with a match are kept, or the garbage collector would be timed.
     return {
-        "search": (lambda: [compiled.search(text) for text in texts], by("distance")),
+        "search": (lambda: [(number, found) for number, text in enumerate(texts) if (found := compiled.search(text))],
+                   by("distance")),
         "records": (lambda: list(compiled.search_records(texts)),
                     lambda found: least((match.record, match.distance) for match in found)),
-        "sassy": (lambda: [searcher.search(needle, text, K) for text in encoded], by("cost")),
-        "edlib": (lambda: [edlib.align(needle, text, "HW", "path", K) for text in encoded],
-                  lambda found: {number: each["editDistance"] for number, each in enumerate(found) if each["locations"]}),
-        "fuzzysearch": (lambda: [fuzzysearch.find_near_matches(needle, text, max_l_dist=K) for text in encoded], by("dist")),
+        "sassy": (lambda: [(number, found) for number, text in enumerate(encoded)
+                           if (found := searcher.search(needle, text, K))], by("cost")),
+        "edlib": (lambda: [(number, found["editDistance"]) for number, text in enumerate(encoded)
+                           if (found := edlib.align(needle, text, "HW", "path", K))["locations"]], least),
+        "fuzzysearch": (lambda: [(number, found) for number, text in enumerate(encoded)
+                                 if (found := fuzzysearch.find_near_matches(needle, text, max_l_dist=K))], by("dist")),
     }
 
 

@@ -4,7 +4,7 @@ from statistics import median
 
 from . import data
 from .chart import draw_speeds
-from .measure import ROOT, Table, against, agree, duration, figure, has_flag, in_memory, run
+from .measure import DATA, ROOT, Table, against, agree, duration, figure, has_flag, in_memory, race, run
 
 CHRX = "chrX-acgt.fa"
 # Label, text, patterns, k, and the aim as a multiple of edlib's speed.
@@ -62,6 +62,23 @@ def other_inputs() -> Table:
     add("23 letters, k = 10, with CIGARs; ns a row", traced.seconds / traced.matches * 1e9,
         "without", plain.seconds / plain.matches * 1e9)
     return table
+
+
+def utf8() -> Table:
+    english, word = (DATA / "english.txt").read_text(), "necessarily"
+    scripts = [("English", "bytes", 0), ("English", "utf8", 0), ("as Cyrillic", "utf8", 0x430),
+               ("as Chinese", "utf8", 0x4E00)]
+    commands = []
+    for number, (_, alphabet, first) in enumerate(scripts):
+        letters = {ord("a") + place: first + place for place in range(26) if first}
+        (DATA / f"script-{number}.txt").write_text(english.translate(letters), encoding="utf-8")
+        commands.append(f"approxmatch search --threads 1 --alphabet {alphabet} -k 2 -p {word.translate(letters)} "
+                        f"script-{number}.txt")
+    runs = race(*commands, rounds=7)
+    for each in runs:
+        agree("utf8", [(row[0], row[6]) for row in each.rows()], [(row[0], row[6]) for row in runs[0].rows()])
+    return [["text", "alphabet", "time"],
+            *([label, f"`{alphabet}`", duration(each.seconds)] for (label, alphabet, _), each in zip(scripts, runs))]
 
 
 def from_python() -> Table:

@@ -1,7 +1,7 @@
 /* A search of bytes, written out in longer letters, has the oracle's rows at other positions. */
 #include "streams.h"
 #include "suites.h"
-#include "utf8/letters.h"
+#include "utf8/narrowing.h"
 
 #include <string.h>
 
@@ -184,6 +184,33 @@ START_TEST(just_the_shortest_forms_of_scalar_values_are_letters)
 }
 END_TEST
 
+START_TEST(any_bytes_are_narrowed_letter_by_letter)
+{
+    seed_random(5200);
+    static const uint32_t points[] = {'A',    0x7F,   0x80,    0x7FF,   0x800,
+                                      0xD7FF, 0xFFFF, 0x10000, 0x10FFFF};
+    am_narrowing *table = scratch(sizeof *table);
+    am_narrowing_init(table, points, LENGTH(points), false);
+    enum { BYTES = 1 << 18 };
+    const uint8_t *text =
+        (const uint8_t *)against_guard(
+            random_text("A\x7F\x80\x80\x8F\x90\x9F\xA0\xBF\xBF\xC1\xC2\xDF\xE0\xED\xEF\xF0\xF4\xF5",
+                        BYTES),
+            true)
+            .letters;
+    uint8_t *bytes = scratch(BYTES);
+    uint32_t *ends = scratch(BYTES * sizeof *ends);
+    size_t count = am_narrow_text(table, text, 0, BYTES, bytes, ends), number = 0;
+    for (size_t at = 0; at < BYTES; number++) {
+        am_letter letter = am_read_letter(text + at, BYTES - at);
+        at += letter.length;
+        EXPECT(ends[number] == at && bytes[number] == am_narrow_point(table, letter.point),
+               "the letter before byte %zu", at);
+    }
+    ck_assert_uint_eq(count, number);
+}
+END_TEST
+
 static void expect_refusal(am_status status, const am_error *error, const char *words)
 {
     ck_assert_int_ne(status, AM_OK);
@@ -231,5 +258,6 @@ void add_utf8_tests(Suite *suite)
     tcase_add_loop_test(tests, long_letters_change_only_the_positions, 0, seeds(60));
     tcase_add_loop_test(tests, a_block_may_end_inside_a_letter, 0, seeds(4));
     tcase_add_test(tests, just_the_shortest_forms_of_scalar_values_are_letters);
+    tcase_add_test(tests, any_bytes_are_narrowed_letter_by_letter);
     tcase_add_test(tests, what_the_alphabet_cannot_do_is_refused_by_name);
 }
