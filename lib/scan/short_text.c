@@ -94,24 +94,27 @@ static bool make_tables(am_short_path *path)
     return true;
 }
 
-static bool find_hits(am_short_path *path, am_span text)
+static bool verify_needle(am_short_path *path, am_span text, uint32_t number, am_range ends)
 {
     am_record_part whole = {.length = (uint32_t)text.length};
     const am_block block = {text.letters, text.length, .parts = {&whole, 1, 1}};
     const am_portion portion = {&block, 0, text.length, AM_BATCH_ROWS};
+    const am_needle *needle = &path->query->needles[number];
+    path->rows.counts.candidates++;
+    path->rows.counts.verified += am_min(ends.last - ends.first + needle->length, ends.last);
+    return am_verify(&path->verifier, needle, text, ends, &path->chooser.ends) &&
+           am_choose_hits(&path->chooser, &portion, needle, (am_hit){.needle = number},
+                          am_plain_frame(text), &path->hits);
+}
+
+static bool find_hits(am_short_path *path, am_span text)
+{
     path->hits.count = path->chooser.ends.count = 0;
     for (uint32_t number = 0; number < path->task.count && path->hits.count <= AM_BATCH_ROWS;
          number++) {
         am_range ends = {(uint32_t)am_max(path->ends.items[number].first, 1),
                          path->ends.items[number].last};
-        if (ends.first > ends.last)
-            continue;
-        const am_needle *needle = &path->query->needles[number];
-        path->rows.counts.candidates++;
-        path->rows.counts.verified += am_min(ends.last - ends.first + needle->length, ends.last);
-        if (!am_verify(&path->verifier, needle, text, ends, &path->chooser.ends) ||
-            !am_choose_hits(&path->chooser, &portion, needle, (am_hit){.needle = number},
-                            am_plain_frame(text), &path->hits))
+        if (ends.first <= ends.last && !verify_needle(path, text, number, ends))
             return false;
     }
     return path->hits.count < 2 || am_sort_hits(&path->chooser, &path->hits, true);

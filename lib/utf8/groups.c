@@ -104,6 +104,7 @@ static am_status compile_groups(compiler *state, am_utf8_groups *groups, size_t 
         if (status != AM_OK)
             return status;
         am_utf8_group *group = am_allocate(1, sizeof *group);
+        /* NOLINTNEXTLINE(bugprone-sizeof-expression): the items are pointers. */
         if (!group || !AM_APPEND(*groups, group)) {
             free(group);
             return am_out_of_memory(error);

@@ -215,7 +215,9 @@ bool run_job(am_matcher *matcher, const text_list *texts, uint64_t cost, results
     }
     if (!going || self.status != AM_OK)
         am_stop(matcher);
-    free(self.window);
-    free(self.kept);
-    return going && succeeded(self.status, &error);
+    if (self.window || self.kept) {
+        free(self.window);
+        free(self.kept);
+    }
+    return going && (self.status == AM_OK || succeeded(self.status, &error));
 }

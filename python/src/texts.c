@@ -147,7 +147,9 @@ bool borrow_texts(PyObject *sequence, uint32_t alphabet, text_use use, text_list
     size_t count = (size_t)PyTuple_Size(items);
     list->sources = PyMem_Calloc(count, sizeof *list->sources);
     list->letters = PyMem_Calloc(count, sizeof *list->letters);
-    bool going = (list->sources && list->letters) || PyErr_NoMemory();
+    bool going = list->sources && list->letters;
+    if (!going)
+        PyErr_NoMemory();
     for (size_t i = 0; going && i < count; i++)
         if ((going = borrow_text(PyTuple_GetItem(items, (Py_ssize_t)i), alphabet, use,
                                  &list->sources[i], &list->letters[i])))
