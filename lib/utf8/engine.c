@@ -195,8 +195,7 @@ static am_status add_member(utf8_engine *self, const am_utf8_group *group,
         am_max(base->cutter.before, AM_LONGEST_LETTER * (scan->cutter.before + 2));
     base->cutter.beyond =
         am_max(base->cutter.beyond, AM_LONGEST_LETTER * (scan->cutter.beyond + 2));
-    base->block_length = am_max(am_max(base->block_length, scan->block_length),
-                                3 * (base->cutter.before + base->cutter.beyond));
+    base->block_length = am_max(base->block_length, scan->block_length);
     return AM_OK;
 }
 
@@ -224,6 +223,9 @@ am_status am_utf8_engine_new(const am_query *outline, const am_utf8_groups *grou
     am_status status = AM_OK;
     for (size_t i = 0; status == AM_OK && i < groups->count; i++)
         status = add_member(self, groups->items[i], options, error);
+    /* Each group has scratch memory for a block on each thread, so many get shorter blocks. */
+    base->block_length = am_max(base->block_length / am_min(1 + groups->count / 8, 8),
+                                3 * (base->cutter.before + base->cutter.beyond));
     const member *first = self->members.items;
     if (status == AM_OK && self->members.count == 1 && first->group->narrowing.keeps_ascii &&
         first->scan->engine.more_rows && !am_is_framed(&outline->rules))
