@@ -68,7 +68,8 @@ def row(label: str, genome: str, length: int, count: int) -> list[str]:
 def main() -> None:
     for name, file in ("human", "chrX.fa"), ("Plasmodium", "plasmodium.fa"):
         genome = "".join(data.records(file)).replace("N", "")
-        for label, length, count in ("15,000 reads of 150", 150, 15000), ("150,000", 150, 150000), ("20 Mbp", 20000000, 1):
+        for length, count in (150, 15000), (150, 150000), (20000000, 1):
+            label = f"{count:,} reads of {length}" if count > 1 else f"{length // 1000000} Mbp"
             sys.stdout.write("\t".join(row(f"{name}, {label}", genome, length, count)) + "\n")
 
 

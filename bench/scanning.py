@@ -82,9 +82,11 @@ def utf8() -> Table:
 
 
 def from_python() -> Table:
-    run(f"'{ROOT}/scripts/venv' venv sassy-rs edlib fuzzysearch && venv/bin/pip install --force-reinstall '{ROOT}'")
+    venv = ROOT / "build-peers"
+    run(f"'{ROOT}/scripts/venv' '{venv}' sassy-rs==0.3.0 edlib==1.3.9.post1 fuzzysearch==0.8.1")
+    run(f"'{venv}/bin/pip' install --force-reinstall '{ROOT}'")
     return [["texts", "`search`", "`search_records`", "sassy-rs", "edlib", "fuzzysearch", "sassy-rs / `search`"],
-            *run(f"PYTHONPATH='{ROOT}' venv/bin/python -B -m bench.from_python").rows()]
+            *run(f"PYTHONPATH='{ROOT}' '{venv}/bin/python' -B -m bench.from_python").rows()]
 
 
 def sets() -> Table:
