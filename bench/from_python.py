@@ -22,7 +22,7 @@ def least(found: Iterable[tuple[int, int]]) -> Distances:
 
 
 def contestants(pattern: str, texts: list[str]) -> dict[str, tuple[Callable[[], Any], Callable[[Any], Distances]]]:
-    """A run, and what makes an answer of its result. The peers get bytes, which spares them any encoding."""
+    """A run, and what makes an answer of its result. All get bytes, since sassy-rs takes no str."""
     compiled, searcher = approxmatch.Pattern(pattern, K, strand="forward", threads=1), sassy.Searcher("dna", rc=False)
     needle, encoded = pattern.encode(), [text.encode() for text in texts]
 
@@ -31,9 +31,9 @@ def contestants(pattern: str, texts: list[str]) -> dict[str, tuple[Callable[[], 
 
     # Only the results with a match are kept, or the garbage collector would be timed.
     return {
-        "search": (lambda: [(number, found) for number, text in enumerate(texts) if (found := compiled.search(text))],
+        "search": (lambda: [(number, found) for number, text in enumerate(encoded) if (found := compiled.search(text))],
                    by("distance")),
-        "records": (lambda: list(compiled.search_records(texts)),
+        "records": (lambda: list(compiled.search_records(encoded)),
                     lambda found: least((match.record, match.distance) for match in found)),
         "sassy": (lambda: [(number, found) for number, text in enumerate(encoded)
                            if (found := searcher.search(needle, text, K))], by("cost")),

@@ -196,7 +196,8 @@ static bool find_if_main_thread(bool *is_main)
     return !PyErr_Occurred();
 }
 
-bool run_job(am_matcher *matcher, const text_list *texts, uint64_t cost, results *out)
+__attribute__((noinline)) static bool run_in_steps(am_matcher *matcher, const text_list *texts,
+                                                   uint64_t cost, results *out)
 {
     am_error error;
     job self = {matcher, texts, .error = &error};
@@ -206,18 +207,37 @@ bool run_job(am_matcher *matcher, const text_list *texts, uint64_t cost, results
     if (texts)
         feed(&self);
     while (going && self.status == AM_OK && !self.has_ended) {
-        if (cost < BRIEF_COST)
-            search_on(&self);
-        else
-            going = search_without_gil(&self, watches_signals);
-        going = going && (self.status != AM_OK || pass_on(&self, out)) &&
+        going = search_without_gil(&self, watches_signals) &&
+                (self.status != AM_OK || pass_on(&self, out)) &&
                 (self.has_ended || PyErr_CheckSignals() == 0);
     }
     if (!going || self.status != AM_OK)
         am_stop(matcher);
-    if (self.window || self.kept) {
-        free(self.window);
-        free(self.kept);
-    }
-    return going && (self.status == AM_OK || succeeded(self.status, &error));
+    free(self.window);
+    free(self.kept);
+    return going && succeeded(self.status, &error);
+}
+
+static bool run_at_once(am_matcher *matcher, const text_list *texts, results *out)
+{
+    am_error error;
+    const am_match *matches;
+    size_t count;
+    am_status status = am_feed(matcher, texts->letters, texts->count, AM_FOLLOWS_NOTHING, &error);
+    while (status == AM_OK && (status = am_next(matcher, &matches, &count, &error)) == AM_OK &&
+           count)
+        for (size_t i = 0; i < count; i++)
+            if (!results_add(out, &matches[i])) {
+                am_stop(matcher);
+                return false;
+            }
+    return status == AM_OK || succeeded(status, &error);
+}
+
+bool run_job(am_matcher *matcher, const text_list *texts, uint64_t cost, results *out)
+{
+    bool is_brief = texts && cost < BRIEF_COST;
+    for (size_t i = 0; is_brief && i < texts->count; i++)
+        is_brief = !texts->sources[i].may_change;
+    return is_brief ? run_at_once(matcher, texts, out) : run_in_steps(matcher, texts, cost, out);
 }

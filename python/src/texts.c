@@ -7,7 +7,10 @@ static bool continues(char byte)
 
 static am_text letters_of_bytes(PyObject *bytes)
 {
-    return (am_text){PyBytes_AsString(bytes), (size_t)PyBytes_Size(bytes)};
+    char *letters;
+    Py_ssize_t size;
+    PyBytes_AsStringAndSize(bytes, &letters, &size);
+    return (am_text){letters, (size_t)size};
 }
 
 /* A lone surrogate has one index, so it becomes one byte that is not UTF-8. */
@@ -89,7 +92,8 @@ bool borrow_text(PyObject *object, uint32_t alphabet, text_use use, text_source 
                  am_text *letters)
 {
     *source = (text_source){0};
-    if (!PyBytes_CheckExact(object) && PyUnicode_Check(object))
+    /* The tests for exact types take no call. */
+    if (PyUnicode_CheckExact(object) || (!PyBytes_CheckExact(object) && PyUnicode_Check(object)))
         return borrow_str(object, alphabet, use, source, letters);
     if (PyBytes_CheckExact(object) || PyBytes_Check(object)) {
         source->owner = Py_NewRef(object);
