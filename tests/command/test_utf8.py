@@ -35,7 +35,8 @@ class Utf8(CommandTest):
         self.assertEqual(self.rows(*UTF8, "-f", "p", "t"), [])
 
     def test_pretty_keeps_the_columns_of_wide_letters(self):
-        drawn = self.output(*UTF8, "-k", 2, "-p", "жук中文z", "--format", "pretty", self.write("t", "жx\u0301中文z\n"))
+        drawn = self.output(*UTF8, "-k", 2, "-p", "жук中文z", "--format", "pretty", self.write("t", "жx\u0301中文z\n"),
+                            warning="accents that are letters of their own")
         self.assertEqual(drawn.decode().split("\n")[1:4],
                          ["  pattern  жук中文z", "           |  | | |", "  text     жx \u0301中文z"])
 

@@ -138,7 +138,15 @@ static void judge_alphabet(text_reader *self)
              dna ? "DNA" : "protein", likely);
 }
 
-/* Warns if a file starts in another encoding, whose accented letters would match nothing. */
+static bool has_combining_accent(am_text text)
+{
+    uint32_t point = 0;
+    for (size_t at = 0; at < text.length && (point < 0x300 || point > 0x36F);)
+        at += read_code_point(text_from(text, at), &point);
+    return point >= 0x300 && point <= 0x36F;
+}
+
+/* Warns if a file starts with accented letters that a pattern, as people type it, would miss. */
 static void judge_encoding(text_reader *self)
 {
     am_text start = {self->chunk.letters.data, self->chunk.letters.size};
@@ -152,6 +160,10 @@ static void judge_encoding(text_reader *self)
     if (!is_well_formed(start))
         warn("%s has bytes that are not UTF-8, and those match nothing; if it has another "
              "encoding, convert it with iconv",
+             self->from.name);
+    else if (has_combining_accent(start))
+        warn("%s has accents that are letters of their own (NFD); write the patterns so too, or "
+             "convert it with uconv -x nfc",
              self->from.name);
 }
 
