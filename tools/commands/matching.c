@@ -99,6 +99,8 @@ static void finish_records(matching *self, const text_reader *texts, uint64_t *f
         if (self->dots)
             plot_finish_record(self->dots, &facts);
         sink_drain(&output->out);
+        /* Only the first can have had rows. */
+        *finished = output->skips_unmatched && !self->dots ? stop - 1 : *finished;
     }
 }
 

@@ -4,6 +4,7 @@
 static void begin(report *self)
 {
     self->state = allocate(sizeof(bool));
+    self->skips_unmatched = !self->invert;
 }
 
 static void row(report *self, const am_match *match, const record_facts *in)

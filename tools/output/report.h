@@ -41,7 +41,8 @@ struct report {
     bool of_windows, of_index, overhangs, translated, utf8, circular, with_file, invert, unmapped;
     const am_pattern_options *counted; /* NULL unless a count goes by distance */
 
-    void *state; /* the format's */
+    bool skips_unmatched; /* the format's `finish_record` is only for records with rows */
+    void *state;          /* the format's */
 };
 
 extern const output_format tsv_format, bed_format, sam_format, paf_format, jsonl_format,
