@@ -194,6 +194,8 @@ static trial random_trial(void)
     bool single_bits = random_below(2);
     for (size_t hash = 0; hash < 32; hash++)
         task.map.codes[hash] = (uint8_t)(single_bits ? 1u << random_below(4) : random_below(16));
+    if (random_below(2))
+        memcpy(task.map.codes + 16, task.map.codes, 16);
     for (uint32_t plane = 0; plane < PLANES; plane++) {
         task.map.plane_of[plane] = (uint8_t)plane;
         task.map.derivations[plane] =

@@ -29,4 +29,25 @@ VEC_INLINE void set_counter(vec *counter, unsigned bits, size_t value)
         counter[bit] = value >> bit & 1 ? vec_ones() : vec_zero();
 }
 
+/* Adds two bits to `sum` and returns the carry. */
+VEC_INLINE vec add_two(vec *sum, vec a, vec b)
+{
+    vec carry = vec_majority(a, b, *sum);
+    *sum = vec_xor3(a, b, *sum);
+    return carry;
+}
+
+/* Adds to the low 3 bits of a count and returns the carry (Harley and Seal's adder tree). */
+VEC_INLINE vec add_eight(vec count[3], const vec bits[8])
+{
+    vec fours[2];
+    AM_UNROLL
+    for (size_t half = 0; half < 2; half++, bits += 4) {
+        vec first = add_two(&count[0], bits[0], bits[1]);
+        vec second = add_two(&count[0], bits[2], bits[3]);
+        fours[half] = add_two(&count[1], first, second);
+    }
+    return add_two(&count[2], fours[0], fours[1]);
+}
+
 #endif

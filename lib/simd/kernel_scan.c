@@ -45,6 +45,33 @@ VEC_INLINE void count_tile(vec *counter, unsigned bits, vec *sign, const vec plu
         hits[backwards ? VEC_TILE - 1 - c : c] = *sign ^= flips[c];
 }
 
+VEC_INLINE void advance_tile(const uint8_t *matches, vec *state, bool backwards, vec plus[VEC_TILE],
+                             vec minus[VEC_TILE])
+{
+    vec not_up = state[0], down = state[1];
+    AM_UNROLL
+    for (size_t c = 0; c < VEC_TILE; c++)
+        advance_cell(vec_load(matches + (backwards ? VEC_TILE - 1 - c : c) * VEC_BYTES), &not_up,
+                     &down, &plus[c], &minus[c]);
+    state[0] = not_up;
+    state[1] = down;
+}
+
+/* The first row's value is 1 unless its letter matches, so it never falls going down. */
+VEC_INLINE void start_tile(const uint8_t *matches, vec *state, bool backwards, vec plus[VEC_TILE],
+                           vec minus[VEC_TILE])
+{
+    vec before = state[0];
+    AM_UNROLL
+    for (size_t c = 0; c < VEC_TILE; c++) {
+        vec match = vec_load(matches + (backwards ? VEC_TILE - 1 - c : c) * VEC_BYTES);
+        plus[c] = before & ~match;
+        minus[c] = match & ~before;
+        before = match;
+    }
+    state[0] = before;
+}
+
 VEC_INLINE void scan_edit(const am_pass *pass, bool backwards)
 {
     size_t rows = pass->row_count, k = pass->k;
@@ -63,20 +90,17 @@ VEC_INLINE void scan_edit(const am_pass *pass, bool backwards)
         size_t column = backwards ? columns - VEC_TILE - done : done;
         const uint8_t *tile = pass->sliced->planes + column * VEC_BYTES;
         vec plus[VEC_TILE], minus[VEC_TILE];
-        AM_UNROLL
-        for (size_t c = 0; c < VEC_TILE; c++)
-            plus[c] = minus[c] = vec_zero();
-        for (size_t row = 0; row < rows; row++) {
-            const uint8_t *matches = tile + offsets[row];
-            vec not_up = state[2 * row], down = state[2 * row + 1];
-            AM_UNROLL
-            for (size_t c = 0; c < VEC_TILE; c++)
-                advance_cell(vec_load(matches + (backwards ? VEC_TILE - 1 - c : c) * VEC_BYTES),
-                             &not_up, &down, &plus[c], &minus[c]);
-            state[2 * row] = not_up;
-            state[2 * row + 1] = down;
-            prefetch_lines(&fetch, VEC_BYTES < 64 ? 1 : 2);
+        start_tile(tile + offsets[0], state, backwards, plus, minus);
+        /* With two rows in a turn, the compiler has few values to move between registers. */
+        size_t row = 1;
+        for (; row + 2 <= rows; row += 2) {
+            advance_tile(tile + offsets[row], state + 2 * row, backwards, plus, minus);
+            advance_tile(tile + offsets[row + 1], state + 2 * row + 2, backwards, plus, minus);
+            prefetch_lines(&fetch, VEC_BYTES < 64 ? 2 : 4);
         }
+        if (row < rows)
+            advance_tile(tile + offsets[row], state + 2 * row, backwards, plus, minus);
+        prefetch_lines(&fetch, VEC_BYTES < 64 ? 2 : 4);
 
         vec hits[VEC_TILE];
         count_tile(counter, bits, &sign, plus, minus, backwards, hits);
@@ -94,25 +118,13 @@ void VEC_NAME(am_scan_edit)(const am_pass *pass)
         scan_edit(pass, false);
 }
 
-/* Adds two bits to `sum` and returns the carry. */
-VEC_INLINE vec add_two(vec *sum, vec a, vec b)
+VEC_INLINE vec add_rows(vec count[3], const uint8_t *column, const size_t *rows)
 {
-    vec carry = vec_majority(a, b, *sum);
-    *sum = vec_xor3(a, b, *sum);
-    return carry;
-}
-
-/* Adds 8 rows to the low 3 bits of a count and returns the carry (Harley and Seal's adder tree). */
-VEC_INLINE vec add_eight(vec count[3], const uint8_t *column, const size_t *rows)
-{
-    vec fours[2];
+    vec matches[8];
     AM_UNROLL
-    for (size_t half = 0; half < 2; half++, rows += 4) {
-        vec first = add_two(&count[0], vec_load(column + rows[0]), vec_load(column + rows[1]));
-        vec second = add_two(&count[0], vec_load(column + rows[2]), vec_load(column + rows[3]));
-        fours[half] = add_two(&count[1], first, second);
-    }
-    return add_two(&count[2], fours[0], fours[1]);
+    for (size_t i = 0; i < 8; i++)
+        matches[i] = vec_load(column + rows[i]);
+    return add_eight(count, matches);
 }
 
 void VEC_NAME(am_scan_hamming)(const am_pass *pass)
@@ -138,7 +150,7 @@ void VEC_NAME(am_scan_hamming)(const am_pass *pass)
         for (size_t row = 0; row < pass->row_count; row += 8) {
             AM_UNROLL
             for (size_t c = 0; c < WIDTH; c++)
-                carry[c] = add_eight(low[c], tile + c * VEC_BYTES, pass->rows + row);
+                carry[c] = add_rows(low[c], tile + c * VEC_BYTES, pass->rows + row);
             for (unsigned bit = 3; bit < bits; bit++) {
                 AM_UNROLL
                 for (size_t c = 0; c < WIDTH; c++) {

@@ -16,6 +16,7 @@
 /* For `depth` bits a letter, 8 / depth lanes share a byte, and each has a table for its place. */
 typedef struct {
     vec_table8 tables[4];
+    bool by_four_bits;
 } encoder;
 
 /* Swaps the bits of `low` outside `mask` with the bits of `high` inside it. */
@@ -33,8 +34,9 @@ VEC_INLINE void slice_group(const encoder *encode, size_t depth, const uint8_t *
     vec v[AM_CODE_PLANES] = {vec_zero(), vec_zero(), vec_zero(), vec_zero()};
     AM_UNROLL
     for (size_t lane = 0; lane < 8; lane++) {
-        v[lane % depth] |=
-            vec_lookup8(encode->tables[lane / depth], vec_load(letters + lane * lane_length));
+        vec_table8 table = encode->tables[lane / depth];
+        vec loaded = vec_load(letters + lane * lane_length);
+        v[lane % depth] |= (encode->by_four_bits ? vec_lookup8_half : vec_lookup8)(table, loaded);
     }
     if (depth == 4) {
         exchange(&v[0], &v[2], 2, 0x33);
@@ -95,10 +97,11 @@ VEC_INLINE size_t group_stride(const am_sliced *sliced, size_t depth)
 }
 
 VEC_INLINE void slice_groups(const uint8_t *text, size_t length, const uint8_t codes[32],
-                             size_t depth, const am_sliced *sliced, uint8_t *groups)
+                             size_t depth, bool by_four_bits, const am_sliced *sliced,
+                             uint8_t *groups)
 {
     uint8_t placed[4][32];
-    encoder encode;
+    encoder encode = {.by_four_bits = by_four_bits};
     for (size_t place = 0; place < 4; place++) {
         for (size_t i = 0; i < 32; i++)
             placed[place][i] =
@@ -165,11 +168,14 @@ void VEC_NAME(am_slice)(const uint8_t *text, size_t length, const uint8_t codes[
     bool single_bits = true;
     for (size_t i = 0; i < 32; i++)
         single_bits &= codes[i] && !(codes[i] & (codes[i] - 1));
-    if (single_bits) {
-        slice_groups(text, length, codes, 2, sliced, scratch);
+    if (single_bits && memcmp(codes, codes + 16, 16) == 0) {
+        slice_groups(text, length, codes, 2, true, sliced, scratch);
+        join_bit_numbers(scratch, sliced);
+    } else if (single_bits) {
+        slice_groups(text, length, codes, 2, false, sliced, scratch);
         join_bit_numbers(scratch, sliced);
     } else {
-        slice_groups(text, length, codes, 4, sliced, scratch);
+        slice_groups(text, length, codes, 4, false, sliced, scratch);
         join_codes(scratch, sliced);
     }
 }

@@ -37,6 +37,28 @@ static void code_directly(am_plane_map *map, const uint32_t *hashes, const uint8
             map->codes[hash] |= (uint8_t)((hashes[symbols[plane]] >> hash & 1) << plane);
 }
 
+/* The bases that all symbols in use have, of those that match the letter. */
+static unsigned harmless_bases(const am_alphabet *alphabet, const size_t *uses, size_t hash)
+{
+    unsigned bases = AM_DNA_CODES - 1;
+    for (unsigned symbol = 1; symbol < AM_DNA_CODES; symbol++)
+        if (uses[symbol] && am_matches(alphabet, (uint8_t)symbol, (uint8_t)('@' + hash)))
+            bases &= symbol;
+    return bases;
+}
+
+/* Slicing is faster still if letters with the same low 4 bits get the same base. Only G and W have
+ * none in common, and that matters to few patterns. */
+static unsigned stand_ins(const am_alphabet *alphabet, const size_t *uses, size_t hash)
+{
+    unsigned own = alphabet->code['@' + hash], other = alphabet->code['@' + (hash ^ 16)];
+    own = own ? own : AM_DNA_CODES - 1;
+    other = other ? other : AM_DNA_CODES - 1;
+    if (own & other)
+        return own & other;
+    return hash == 'W' % HASHES && harmless_bases(alphabet, uses, hash) & other ? other : own;
+}
+
 /* Strict DNA: whatever a letter matches, each of its bases matches too, so one base can stand in
  * for it, which makes slicing faster. The patterns' rarest keeps runs of N from being candidates.
  */
@@ -47,9 +69,9 @@ static void code_by_base(am_plane_map *map, const am_alphabet *alphabet, const s
         for (unsigned base = 1; base < AM_DNA_CODES; base *= 2)
             base_uses[base] += symbol & base ? uses[symbol] : 0;
     for (size_t hash = 0; hash < HASHES; hash++) {
-        unsigned bases = alphabet->code['@' + hash], rarest = 0;
+        unsigned bases = stand_ins(alphabet, uses, hash), rarest = 0;
         for (unsigned base = 1; base < AM_DNA_CODES; base *= 2)
-            if ((!bases || (bases & base)) && (!rarest || base_uses[base] < base_uses[rarest]))
+            if ((bases & base) && (!rarest || base_uses[base] < base_uses[rarest]))
                 rarest = base;
         map->codes[hash] = (uint8_t)rarest;
     }

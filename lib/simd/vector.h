@@ -10,6 +10,7 @@
  *   vec_left64, vec_right64, vec_add32, vec_subtract32, vec_right32, vec_gather32
  *   vec_signs8, vec_signs32
  *   vec_table8, vec_lookup8, vec_table32, vec_lookup32    tables of 32, by an index's low 5 bits
+ *   vec_lookup8_half  optionally, with VEC_HAS_HALF_LOOKUP: faster where both halves are the same
  */
 #ifndef AM_SIMD_VECTOR_H
 #define AM_SIMD_VECTOR_H
@@ -35,6 +36,10 @@
 #include "simd/vector_neon.h"
 #else
 #include "simd/vector_scalar.h"
+#endif
+
+#ifndef VEC_HAS_HALF_LOOKUP
+#define vec_lookup8_half vec_lookup8
 #endif
 
 enum { VEC_WORDS = VEC_BYTES / 8, VEC_LANES = VEC_BYTES * 8 };

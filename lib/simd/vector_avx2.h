@@ -107,6 +107,12 @@ VEC_INLINE vec vec_lookup8(vec_table8 table, vec indexes)
                               _mm256_shuffle_epi8(table.high, low_bits), vec_left64(indexes, 3));
 }
 
+#define VEC_HAS_HALF_LOOKUP
+VEC_INLINE vec vec_lookup8_half(vec_table8 table, vec indexes)
+{
+    return _mm256_shuffle_epi8(table.low, indexes & vec_repeat8(0x0F));
+}
+
 typedef struct {
     __m256 quarter[4];
 } vec_table32;
