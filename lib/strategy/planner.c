@@ -15,7 +15,7 @@ static size_t choose_block_length(const am_query *query, const am_kernels *kerne
     am_row_context(query, &before, &beyond);
     size_t context = before + beyond;
     size_t run_up = am_min(query->longest, 2 * query->widest_drift + 32) + query->widest_drift;
-    size_t for_scan = am_min(4 * run_up * kernels->bytes * 8 / BLOCK_LENGTH, MAX_SCAN_BLOCKS);
+    size_t for_scan = am_min(12 * run_up * kernels->bytes * 8 / BLOCK_LENGTH, MAX_SCAN_BLOCKS);
     return am_max(am_max(for_scan, 1), am_divide_up(4 * context, BLOCK_LENGTH)) * BLOCK_LENGTH;
 }
 

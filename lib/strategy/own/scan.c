@@ -148,16 +148,16 @@ static bool run_pass(const am_needle *needle, prefix part, am_scan_work *work)
     return true;
 }
 
-/* Adds rows for the next block if candidates cost more than rows would, and the other way round. */
+/* Adds rows for the next block if candidates cost more than rows would, and the other way round.
+ * Candidates multiply with each row that is dropped, so those go one at a time. */
 static void adapt(am_filter_history *history, size_t estimate, size_t rows,
                   double candidates_per_pass)
 {
-    int32_t step = (int32_t)(estimate / 32 + 1);
-    double per_step = candidates_per_pass * (double)rows / step;
-    if (per_step > 2 && history->extra_rows < (int32_t)estimate / 2)
-        history->extra_rows += step;
-    else if (per_step < 0.25 && history->extra_rows > -(int32_t)estimate / 4)
-        history->extra_rows -= step;
+    double in_rows = candidates_per_pass * (double)rows;
+    if (in_rows > 2 && history->extra_rows < (int32_t)estimate / 2)
+        history->extra_rows += (int32_t)am_fmin(in_rows / 4 + 1, (double)(estimate / 12 + 1));
+    else if (in_rows < 0.25 && history->extra_rows > -(int32_t)estimate / 4)
+        history->extra_rows--;
 }
 
 static bool filter(const void *tables, const am_needle *needle, am_scan_work *work)
