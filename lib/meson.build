@@ -32,6 +32,7 @@ kernel_sources = files(
   'simd/kernel_short.c',
   'simd/kernel_slice.c',
   'simd/kernel_table.c',
+  'simd/kernel_trace.c',
   'simd/kernel_tuples.c',
 )
 kernel_objects = []
@@ -177,6 +178,8 @@ sources = files(
   'verify/codon.c',
   'verify/codon_choice.c',
   'verify/hamming.c',
+  'verify/lane_trace.c',
+  'verify/lane_verify.c',
   'verify/limits.c',
   'verify/myers.c',
   'verify/overhang.c',

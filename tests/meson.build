@@ -22,6 +22,7 @@ test_sources = files(
   'test_index.c',
   'test_index_file.c',
   'test_kernels.c',
+  'test_lanes.c',
   'test_local.c',
   'test_lookup.c',
   'test_neighbours.c',
@@ -48,7 +49,7 @@ library_tests = executable('library_tests', test_sources,
   link_args: wrapped,
   include_directories: [private_include, '../tools'],
   dependencies: [approxmatch_static_dep, check])
-foreach suite : ['anchors', 'api', 'dense', 'faults', 'filters', 'index', 'index_file', 'kernels', 'local', 'lookup',
+foreach suite : ['anchors', 'api', 'dense', 'faults', 'filters', 'lanes', 'index', 'index_file', 'kernels', 'local', 'lookup',
   'neighbours', 'overlap', 'processors', 'rules', 'search', 'sets', 'short', 'streams', 'suffix_tree', 'translate', 'utf8',
   'workers']
   test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)

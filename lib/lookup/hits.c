@@ -7,6 +7,7 @@ void am_resolver_init(am_resolver *resolver, const am_plan_context *context,
 {
     resolver->index = context->index;
     resolver->report = report;
+    resolver->verifier.kernels = context->kernels;
     resolver->chooser.context = context;
     resolver->chooser.named = named;
     for (size_t strand = 0; strand < 2; strand++) {

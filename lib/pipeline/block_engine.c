@@ -141,6 +141,21 @@ static size_t batch_rows(const am_block_engine *self)
     return am_batch_rows(self->cutter.before);
 }
 
+/* Adds the rows of the next few hits from `*next` up to `stop`. */
+static bool add_some_rows(am_block_engine *self, size_t worker, const job *current, size_t *next,
+                          size_t stop, am_rows *rows)
+{
+    const am_hit *hits = current->hits.items + *next;
+    size_t count = self->foresee_rows ? am_min(stop - *next, AM_TRACE_LANES) : 1;
+    if (self->foresee_rows)
+        self->foresee_rows(self, worker, &current->block, hits, count);
+    *next += count;
+    for (size_t i = 0; i < count; i++)
+        if (!self->add_row(self, worker, &current->block, hits[i], rows))
+            return false;
+    return true;
+}
+
 static am_step step(void *context, size_t worker, size_t slot, am_rows *rows)
 {
     am_block_engine *self = context;
@@ -149,8 +164,9 @@ static am_step step(void *context, size_t worker, size_t slot, am_rows *rows)
     current->has_run = true;
     while (!am_rows_full(rows)) {
         if (current->given < current->hits.count) {
-            am_hit hit = current->hits.items[current->given++];
-            if (!self->add_row(self, worker, &current->block, hit, rows))
+            size_t stop =
+                am_min(current->hits.count, current->given + AM_BATCH_ROWS - rows->matches.count);
+            if (!add_some_rows(self, worker, current, &current->given, stop, rows))
                 return AM_STEP_FAILED;
         } else if (current->searched >= current->block.through ||
                    am_is_cancelled(self->engine.cancelled)) {
@@ -174,8 +190,8 @@ static bool trace(void *context, size_t worker, size_t slot, size_t batch, am_ro
     const job *current = &self->jobs[slot];
     size_t first = current->given + batch * batch_rows(self),
            stop = am_min(first + batch_rows(self), current->hits.count);
-    for (size_t i = first; i < stop; i++)
-        if (!self->add_row(self, worker, &current->block, current->hits.items[i], rows))
+    for (size_t next = first; next < stop;)
+        if (!add_some_rows(self, worker, current, &next, stop, rows))
             return false;
     am_rows_link(rows, self->want);
     if (stop == current->hits.count && current->searched >= current->block.through)

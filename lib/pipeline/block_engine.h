@@ -52,6 +52,9 @@ struct am_block_engine {
                      am_rows *rows);
     bool (*add_row)(am_block_engine *self, size_t worker, const am_block *block, am_hit hit,
                     am_rows *rows);
+    /* Told of up to AM_TRACE_LANES hits just before their rows are added; may be NULL. */
+    void (*foresee_rows)(am_block_engine *self, size_t worker, const am_block *block,
+                         const am_hit *hits, size_t count);
 };
 
 /* Sets all but the functions above, the engine's own, block_length and the cutter's

@@ -8,6 +8,7 @@
 
 #include "base/numbers.h"
 #include "scan/filtering.h"
+#include "verify/lane_verify.h"
 #include "verify/screen.h"
 
 /* The search of one portion. Ranges count from `origin`, where the work's text starts. */
@@ -40,6 +41,9 @@ static bool verify_ranges(const search *state, size_t number, const am_range *ra
 {
     am_block_search *self = state->self;
     const am_needle *needle = &self->plan->context.query->needles[number];
+    am_lane_verifier lanes;
+    am_lane_verifier_start(&lanes, self->plan->context.kernels, needle, self->work.text, ranges,
+                           am_is_framed(&self->plan->context.query->rules) ? 0 : count);
     size_t part = 0;
     for (size_t i = 0; i < count; i++)
         for (size_t first = state->origin + ranges[i].first, last = state->origin + ranges[i].last;
@@ -51,8 +55,12 @@ static bool verify_ranges(const search *state, size_t number, const am_range *ra
             size_t offset = state->parts[part].offset;
             am_range inside = {(uint32_t)(first - offset),
                                (uint32_t)am_min(last - offset, state->parts[part].length)};
-            if (!am_verify_framed(&self->work.verifier, needle, frame_of(state, needle, part),
-                                  inside, &self->chooser.ends))
+            bool is_whole = inside.last - inside.first == ranges[i].last - ranges[i].first;
+            if (!(is_whole && am_lanes_know(&lanes, i, inside.last)
+                      ? am_lanes_verify(&lanes, i, inside.last, &self->chooser.ends)
+                      : am_verify_framed(&self->work.verifier, needle,
+                                         frame_of(state, needle, part), inside,
+                                         &self->chooser.ends)))
                 return false;
             first = offset + inside.last + 1;
         }
@@ -75,6 +83,7 @@ static bool find_needle(const search *state, am_filtering *filtering, size_t num
     am_scan_work *work = &self->work;
     const am_needle *needle = &self->plan->context.query->needles[number];
     work->history = self->histories.items + number;
+    work->is_screened = false;
     /* Running on through a gap costs less than starting again, if it is no longer than the run-up.
      */
     uint32_t gap = needle->drift ? (uint32_t)am_min(needle->length, 64) : 0;
@@ -85,7 +94,8 @@ static bool find_needle(const search *state, am_filtering *filtering, size_t num
     size_t count = self->ranges.count;
 
     state->counts->verified += covered(needle, ranges, count);
-    count = am_screen_ranges(work->context->kernels, needle, work->text, ranges, count);
+    if (!work->is_screened)
+        count = am_screen_ranges(work->context->kernels, needle, work->text, ranges, count);
     return verify_ranges(state, number, ranges, count);
 }
 

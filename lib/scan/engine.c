@@ -6,6 +6,7 @@
 #include "scan/block_search.h"
 #include "scan/short_text.h"
 #include "scan/table_engine.h"
+#include "verify/lane_trace.h"
 
 typedef struct {
     am_block_engine base;
@@ -36,6 +37,20 @@ static bool add_row(am_block_engine *base, size_t worker, const am_block *block,
 {
     return am_add_hit_row(base, &((scan_engine *)base)->searches[worker].work.verifier,
                           &base->engine.query->needles[hit.needle], block, hit, rows);
+}
+
+static void foresee_rows(am_block_engine *base, size_t worker, const am_block *block,
+                         const am_hit *hits, size_t count)
+{
+    am_verifier *verifier = &((scan_engine *)base)->searches[worker].work.verifier;
+    am_traces_begin(verifier);
+    for (const am_hit *hit = hits; hit < hits + count; hit++) {
+        const am_record_part *part = &block->parts.items[hit->part];
+        am_traces_add(verifier, &base->engine.query->needles[hit->needle],
+                      (am_span){block->text + part->offset, part->length},
+                      (am_end){hit->end - part->offset, hit->distance});
+    }
+    am_traces_run(verifier);
 }
 
 static bool try_short_path(am_engine *engine, am_rows **rows)
@@ -120,7 +135,10 @@ am_status am_scan_engine_new(const am_query *query, const am_matcher_options *op
         !am_block_engine_init(base, query, options) ||
         (options->circular && !use_circles(self, options)))
         return am_out_of_memory(error);
+    if (base->want && query->longest < AM_LANE_STEPS && !am_is_framed(&query->rules))
+        base->foresee_rows = foresee_rows;
     for (; self->workers < options->threads; self->workers++) {
+        self->searches[self->workers].work.verifier.kernels = am_kernels_for(options->isa);
         self->searches[self->workers].plan = &self->plan;
         self->searches[self->workers].chooser.report = am_report_of_a_part(options);
     }

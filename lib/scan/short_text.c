@@ -26,7 +26,7 @@ bool am_short_path_init(am_short_path *path, const am_query *query,
     uint32_t rows, k;
     measure(query, &rows, &k);
     path->query = query;
-    path->kernels = am_kernels_for(options->isa);
+    path->kernels = path->verifier.kernels = am_kernels_for(options->isa);
     path->want = options->want;
     path->chooser.report = am_report_of_a_part(options);
     return k <= AM_MAX_SHORT_ERRORS && rows > 3 * k;

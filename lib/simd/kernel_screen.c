@@ -5,6 +5,7 @@
  * am_screen_stretches() checks one pattern at 16 places: each lane gathers letters from a stretch
  * of its own. am_screen_patterns() checks 16 patterns on one text: all lanes get the same letter.
  * Either tells only whether the distance was ever within k, and leaves the ends to the verifier.
+ * am_measure_stretches() is the first with the distances kept, for where most places match.
  */
 #include "simd/vector.h"
 
@@ -32,14 +33,19 @@ VEC_INLINE void advance(lanes *state, vec matches)
     state->down = level & plus;
 }
 
+VEC_INLINE lanes first_column(const am_screen *screen)
+{
+    return (lanes){vec_repeat32(UINT32_MAX << (32 - screen->rows)), vec_zero(),
+                   vec_repeat32(screen->rows - screen->k - 1), vec_zero()};
+}
+
 uint32_t VEC_NAME(am_screen_stretches)(const am_screen *screen, const uint8_t *text,
                                        const int32_t starts[AM_SCREEN_LANES], size_t length)
 {
     vec_table32 table = vec_make_table32(screen->matches);
     uint32_t passed = 0;
     for (size_t first = 0; first < AM_SCREEN_LANES; first += PER_VECTOR) {
-        lanes state = {vec_repeat32(UINT32_MAX << (32 - screen->rows)), vec_zero(),
-                       vec_repeat32(screen->rows - screen->k - 1), vec_zero()};
+        lanes state = first_column(screen);
         for (size_t at = 0; at < length; at += 4) {
             vec letters = vec_gather32(text + at, starts + first);
             AM_UNROLL
@@ -49,6 +55,31 @@ uint32_t VEC_NAME(am_screen_stretches)(const am_screen *screen, const uint8_t *t
         passed |= vec_signs32(state.ever) << first;
     }
     return passed;
+}
+
+uint32_t VEC_NAME(am_measure_stretches)(const am_screen *screen, const uint8_t *text,
+                                        const int32_t starts[AM_SCREEN_LANES], size_t count,
+                                        size_t length,
+                                        int32_t excess[AM_MEASURED_ENDS][AM_SCREEN_LANES])
+{
+    vec_table32 table = vec_make_table32(screen->matches);
+    uint32_t foreign = 0;
+    for (size_t first = 0; first < count; first += PER_VECTOR) {
+        lanes state = first_column(screen);
+        vec high_bits = vec_zero();
+        for (size_t at = 0; at < length; at += 4) {
+            vec letters = vec_gather32(text + at, starts + first);
+            high_bits = vec_or_xor(high_bits, letters, vec_repeat8('@'));
+            AM_UNROLL
+            for (size_t i = 0; i < 4; i++, letters = vec_right32(letters, 8)) {
+                advance(&state, vec_lookup32(table, letters));
+                vec_store(excess[(length - 1 - at - i) % AM_MEASURED_ENDS] + first, state.excess);
+            }
+        }
+        high_bits &= vec_repeat8(0xC0);
+        foreign |= vec_signs32(high_bits | vec_subtract32(vec_zero(), high_bits)) << first;
+    }
+    return ~foreign;
 }
 
 void VEC_NAME(am_screen_patterns)(const am_lane_patterns *patterns, const uint8_t *text,

@@ -17,5 +17,7 @@ const am_kernels VEC_NAME(am_kernels) = {
     .screen_flanks = VEC_NAME(am_screen_flanks),
     .screen_short = VEC_NAME(am_screen_short),
     .screen_short_set = VEC_NAME(am_screen_short_set),
+    .measure = VEC_NAME(am_measure_stretches),
+    .trace_lanes = VEC_NAME(am_trace_lanes),
     .screen = VEC_NAME(am_screen_stretches),
 };

@@ -90,7 +90,22 @@ typedef struct {
     uint32_t excess[AM_SCREEN_LANES]; /* their number less k + 1 */
 } am_lane_patterns;
 
-enum { AM_LANE_CHUNK = 16 };
+enum { AM_LANE_CHUNK = 16, AM_MEASURED_ENDS = 8, AM_TRACE_LANES = 16, AM_MAX_LANE_EDITS = 15 };
+
+/* Matches of DNA in 32 letters at most. Bases are in the order A, C, T, G of their two bits. */
+typedef struct {
+    uint32_t low[AM_TRACE_LANES], high[AM_TRACE_LANES]; /* of the letters, the last in bit 0 */
+    uint32_t rows_of[4][AM_TRACE_LANES];                /* by base, the last row in bit 31 */
+    uint32_t rows[AM_TRACE_LANES];                      /* a bit for each, the last in bit 0 */
+    uint32_t count, edits;
+
+    /* The results. Diagonal g is at AM_MAX_LANE_EDITS + 1 + g, and one that a wave lacks but the
+     * next has, has all rows left. */
+    uint32_t mismatches[AM_TRACE_LANES]; /* on diagonal 0 */
+    uint32_t left[AM_MAX_LANE_EDITS + 1][2 * AM_MAX_LANE_EDITS + 3][AM_TRACE_LANES]; /* by wave */
+    uint32_t through[AM_MAX_LANE_EDITS + 1]
+                    [AM_TRACE_LANES]; /* wave d: bit d - g, if none is left */
+} am_lane_traces;
 
 /* Adjacent diagonals of a pattern against a text, one in each byte of a vector. */
 typedef struct {
@@ -196,6 +211,14 @@ typedef struct {
     /* A bit for each stretch that holds the rows within k edits. `length` is a multiple of 4. */
     uint32_t (*screen)(const am_screen *screen, const uint8_t *text,
                        const int32_t starts[AM_SCREEN_LANES], size_t length);
+
+    /* For the first `count` stretches, the last row's value less k + 1 at the last letters,
+     * backwards. Returns a bit for each stretch whose letters all lie from '@' to 127. */
+    uint32_t (*measure)(const am_screen *screen, const uint8_t *text,
+                        const int32_t starts[AM_SCREEN_LANES], size_t count, size_t length,
+                        int32_t excess[AM_MEASURED_ENDS][AM_SCREEN_LANES]);
+
+    void (*trace_lanes)(am_lane_traces *task);
 
     /* For each chunk of the text, a bit for each pattern that ends within k in it. */
     void (*screen_patterns)(const am_lane_patterns *patterns, const uint8_t *text, size_t length,

@@ -96,6 +96,11 @@ void VEC_NAME(am_screen_short_set)(const am_short_search *task, am_range *ends);
 void VEC_NAME(am_count_diagonals)(const am_diagonals *task, uint64_t *hits);
 void VEC_NAME(am_screen_patterns)(const am_lane_patterns *patterns, const uint8_t *text,
                                   size_t length, uint16_t *hits);
+void VEC_NAME(am_trace_lanes)(am_lane_traces *task);
+uint32_t VEC_NAME(am_measure_stretches)(const am_screen *screen, const uint8_t *text,
+                                        const int32_t starts[AM_SCREEN_LANES], size_t count,
+                                        size_t length,
+                                        int32_t excess[AM_MEASURED_ENDS][AM_SCREEN_LANES]);
 uint32_t VEC_NAME(am_screen_stretches)(const am_screen *screen, const uint8_t *text,
                                        const int32_t starts[AM_SCREEN_LANES], size_t length);
 

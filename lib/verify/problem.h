@@ -1,4 +1,4 @@
-/* What trace.c and limits.c share: diagonal transitions from a match's end backwards. */
+/* What the traces share: diagonal transitions from a match's end backwards. */
 #ifndef AM_VERIFY_PROBLEM_H
 #define AM_VERIFY_PROBLEM_H
 
@@ -55,15 +55,18 @@ AM_ALWAYS_INLINE int32_t slide(const void *on, int32_t row, int32_t diagonal)
     return row;
 }
 
-/* Whether a match can start on this diagonal of a wave. */
-static inline bool is_start(const problem *task, am_wave last, int32_t diagonal)
+/* Whether the rules let a match start on this diagonal. */
+static inline bool may_start(const problem *task, int32_t diagonal)
 {
-    if (am_wave_row(last, diagonal) != task->length)
-        return false;
     size_t head = task->needle->exact_head;
     const uint8_t *start = task->text_end - (task->length + diagonal) - head;
     return (!task->anchor || start == task->anchor) &&
            am_matches_exactly(task->needle, 0, head, start);
+}
+
+static inline bool is_start(const problem *task, am_wave last, int32_t diagonal)
+{
+    return am_wave_row(last, diagonal) == task->length && may_start(task, diagonal);
 }
 
 /* Of the rows that X, I and D reach on a diagonal, the furthest up to `limit`, and its edit. Ties

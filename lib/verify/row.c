@@ -1,6 +1,9 @@
 /* Turns a chosen end into an am_match with the parts that the caller wants. */
 #include "verify/codon.h"
 
+#include "base/numbers.h"
+#include "verify/lane_trace.h"
+
 static bool gapless_steps(const am_needle *needle, const uint8_t *letters, am_chars *all)
 {
     char *steps = AM_RENEW(*all, needle->length);
@@ -22,6 +25,40 @@ static char *write_run(char *out, size_t length, char step)
     return out + digits + 1;
 }
 
+/* For fewer than 64 steps, with 8 bytes to spare after them. The runs of a short match end
+ * unpredictably, so their ends are found a word at a time. */
+static char *write_short_runs(char *out, const char *steps, size_t count)
+{
+    const uint64_t low_bits = 0x7F7F7F7F7F7F7F7F;
+    uint64_t ends = 0;
+    for (size_t at = 0; at < count; at += 8) {
+        uint64_t different = (am_load64(steps + at) ^ am_load64(steps + at + 1)) & low_bits;
+        ends |= (((different + low_bits) & ~low_bits) * 0x0002040810204081 >> 56) << at;
+    }
+    uint64_t last = UINT64_C(1) << (count - 1);
+    ends = (ends & (last - 1)) | last;
+    for (size_t start = 0; ends; ends &= ends - 1) {
+        size_t stop = (size_t)__builtin_ctzll(ends) + 1, run = stop - start;
+        size_t tens = run * 103 >> 10, is_long = tens > 0;
+        out[0] = (char)('0' + tens);
+        out[is_long] = (char)('0' + run - 10 * tens);
+        out[is_long + 1] = steps[start];
+        out += is_long + 2;
+        start = stop;
+    }
+    return out;
+}
+
+static char *write_runs(char *out, const char *steps, size_t count)
+{
+    for (size_t at = 0, run = 0; at < count; at += run) {
+        for (run = 1; at + run < count && steps[at + run] == steps[at];)
+            run++;
+        out = write_run(out, run, steps[at]);
+    }
+    return out;
+}
+
 bool am_append_cigar(const am_verifier *verifier, size_t length, uint32_t distance,
                      const size_t clipped[2], am_chars *strings)
 {
@@ -30,15 +67,13 @@ bool am_append_cigar(const am_verifier *verifier, size_t length, uint32_t distan
         return false;
     char *out = strings->items + strings->count;
     const am_chars *steps = &verifier->steps;
-    const char *step = steps->items;
     out = clipped[0] ? write_run(out, clipped[0], 'S') : out;
     if (distance == 0)
         out = write_run(out, length, '=');
-    for (size_t at = 0, run = 0; distance && at < steps->count; at += run) {
-        for (run = 1; at + run < steps->count && step[at + run] == step[at];)
-            run++;
-        out = write_run(out, run, step[at]);
-    }
+    else if (steps->count > 0 && steps->count < 64 && steps->count + 8 <= steps->capacity)
+        out = write_short_runs(out, steps->items, steps->count);
+    else
+        out = write_runs(out, steps->items, steps->count);
     out = clipped[1] ? write_run(out, clipped[1], 'S') : out;
     *out++ = '\0';
     strings->count = (size_t)(out - strings->items);
@@ -52,7 +87,8 @@ bool am_align(am_verifier *verifier, const am_needle *needle, am_span text, am_e
     *span = needle->length;
     if (end.distance == 0)
         return true;
-    bool gapless = !needle->drift || am_is_gapless(needle, text, end);
+    bool gapless = !needle->drift || (!am_traces_show_gap(verifier, needle, text, end) &&
+                                      am_is_gapless(needle, text, end));
     if (gapless && !with_steps)
         return true;
     am_needle coding;

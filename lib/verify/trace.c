@@ -6,6 +6,7 @@
  * text letters than that. All waves together take d^2 memory, so a costly match keeps only every
  * so many, and the few entries that the way back passes between two of them are computed again.
  */
+#include "verify/lane_trace.h"
 #include "verify/problem.h"
 
 enum { MIN_STRIDE = 128, FEWEST_TO_TABULATE = 4 };
@@ -130,11 +131,15 @@ bool am_trace(am_verifier *verifier, const am_needle *needle, am_span text, am_e
 {
     if (needle->is_limited)
         return am_trace_limited(verifier, needle, text, end, with_steps, span);
+    if (!AM_RENEW(verifier->steps, needle->length + end.distance + AM_LANE_STEPS))
+        return false;
+    if (am_trace_in_lane(verifier, needle, text, end, with_steps, span))
+        return true;
     size_t distance = end.distance, stride = with_steps ? choose_stride(distance) : distance + 1;
     size_t kept = distance / stride + 1;
     size_t spare = am_max(2 * (2 * distance + 1), with_steps ? stride * stride : 0);
     if (!AM_RENEW(verifier->checkpoints, kept * (kept - 1) * stride + kept) ||
-        !AM_RENEW(verifier->waves, spare) || !AM_RENEW(verifier->steps, needle->length + distance))
+        !AM_RENEW(verifier->waves, spare))
         return false;
     problem task = problem_at(needle, text, end.end, distance);
     uint64_t stops[2 * 64];

@@ -5,6 +5,8 @@
 
 void am_verifier_free(am_verifier *verifier)
 {
+    free(verifier->traces);
+    verifier->traces = NULL;
     AM_FREE(verifier->words);
     AM_FREE(verifier->rough_ends);
     AM_FREE(verifier->waves);

@@ -5,6 +5,7 @@
 #include "base/candidate_ends.h"
 #include "base/rows.h"
 #include "pattern/query.h"
+#include "simd/kernels.h"
 #include "verify/myers.h"
 
 /* Text that a match may not reach out of: a record, or enough of one. */
@@ -19,8 +20,12 @@ typedef struct {
 
 typedef AM_ARRAY(am_end) am_ends;
 
+typedef struct am_traces am_traces;
+
 /* One thread's scratch. */
 typedef struct {
+    const am_kernels *kernels;    /* may be NULL */
+    am_traces *traces;            /* see lane_trace.h */
     AM_ARRAY(am_word) words;      /* a column, for patterns of several words */
     am_ends rough_ends;           /* by the plain distance, before codons or exact ends count */
     am_int32s waves, checkpoints; /* of a trace */

@@ -186,6 +186,7 @@ static bool filter(const void *tables, const am_needle *needle, am_scan_work *wo
             return false;
         if (first)
             adapt(work->history, estimate->rows, rows, work->candidates.spent / pass_total);
+        work->is_screened = rows == needle->length;
         if (!am_candidates_overspent(&work->candidates))
             return true;
         am_candidates_clear(&work->candidates);

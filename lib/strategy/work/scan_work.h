@@ -77,6 +77,7 @@ struct am_scan_work {
     am_set_candidates set_candidates;
     am_planes planes;
     am_filter_history *history; /* of the needle in hand */
+    bool is_screened;           /* its filter has told all that the screen could */
     am_verifier verifier;
     uint64_t inspected; /* letters read */
 
