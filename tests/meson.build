@@ -19,6 +19,7 @@ test_sources = files(
   'test_dense.c',
   'test_faults.c',
   'test_filters.c',
+  'test_gather.c',
   'test_index.c',
   'test_index_file.c',
   'test_kernels.c',
@@ -49,7 +50,7 @@ library_tests = executable('library_tests', test_sources,
   link_args: wrapped,
   include_directories: [private_include, '../tools'],
   dependencies: [approxmatch_static_dep, check])
-foreach suite : ['anchors', 'api', 'dense', 'faults', 'filters', 'lanes', 'index', 'index_file', 'kernels', 'local', 'lookup',
+foreach suite : ['anchors', 'api', 'dense', 'faults', 'filters', 'gather', 'lanes', 'index', 'index_file', 'kernels', 'local', 'lookup',
   'neighbours', 'overlap', 'processors', 'rules', 'search', 'sets', 'short', 'streams', 'suffix_tree', 'translate', 'utf8',
   'workers']
   test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)

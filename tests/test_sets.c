@@ -57,6 +57,46 @@ START_TEST(tables_of_any_q_lose_nothing)
 }
 END_TEST
 
+/* Edits at even steps leave as few pieces whole as k can, and as few of their ancestors. */
+static am_text evenly_edited(am_text pattern, size_t k, const char *letters, bool gaps)
+{
+    am_text copy = text_of("");
+    for (size_t i = 0; i < k; i++) {
+        size_t start = i * pattern.length / k, length = (i + 1) * pattern.length / k - start;
+        am_text part = part_of(pattern, start, length);
+        size_t kind = gaps ? random_below(3) : 0, at = kind == 2 ? 0 : 1;
+        am_text other = text_of(part.letters[0] == letters[0] ? letters + 1 : letters);
+        copy = join(join(copy, part_of(other, 0, kind != 1)), part_of(part, at, length - at));
+    }
+    return copy;
+}
+
+START_TEST(long_patterns_are_doubled_from_their_pieces)
+{
+    seed_random(2400 + (uint64_t)_i);
+    search_case *task = random_case(20, 1);
+    const char *letters = plain_letters(task->options.alphabet);
+    size_t length = ONE_OF(48, 100, 127, 150, 330), gaps = task->options.metric == AM_METRIC_EDIT;
+    size_t k = task->options.k = (uint32_t)ONE_OF(8, 9, length / 6, length / 5, length / 4);
+    task->options.text_ambiguity = AM_AMBIGUITY_STRICT;
+    task->options.strand = AM_STRAND_FORWARD;
+    task->pattern_count = task->record_count = 2;
+    for (size_t i = 0; i < 2; i++) {
+        am_text pattern = task->patterns[i] = random_text(letters, length + i);
+        task->records[i] = join(
+            join(evenly_edited(pattern, k, letters, gaps), random_text(letters, 2 * k)),
+            join(mutated(pattern, k, letters, gaps), evenly_edited(pattern, k, letters, gaps)));
+    }
+    rows wanted = oracle_search(task);
+    ck_assert_uint_gt(wanted.count, 0);
+    size_t exact = length / (k + 1), served = 0;
+    for (size_t q = exact; q <= 3 * exact && q <= 12; q += 1 + random_below(3))
+        served += expect_oracle_rows(
+            task, wanted, (am_matcher_options){.strategy = "piece-table", .q = (uint32_t)q});
+    ck_assert(served > 0 || exact > 12);
+}
+END_TEST
+
 START_TEST(small_sets_fill_the_lanes)
 {
     seed_random(2200 + (uint64_t)_i);
@@ -115,6 +155,7 @@ void add_sets_tests(Suite *suite)
     TCase *tests = add_case(suite, "sets");
     tcase_add_loop_test(tests, large_sets_share_tables, 0, seeds(14));
     tcase_add_loop_test(tests, tables_of_any_q_lose_nothing, 0, seeds(20));
+    tcase_add_loop_test(tests, long_patterns_are_doubled_from_their_pieces, 0, seeds(60));
     tcase_add_loop_test(tests, small_sets_fill_the_lanes, 0, seeds(40));
     tcase_add_test(tests, a_table_reads_the_text_once_and_gives_way_to_the_scan_in_repeats);
     tcase_add_test(tests, an_error_rate_rounds_down_but_not_by_accident);

@@ -106,7 +106,8 @@ static void pass_pieces(void *context)
 void probe_pieces(measured *costs)
 {
     am_pattern_options two = {.k = 2, .metric = AM_METRIC_HAMMING};
-    costs->SMALL_TABLE_NS = time_table(5, 18, two, 16).ns;
+    costs->SPARSE_TABLE_NS = time_table(1, 18, two, 16).ns;
+    costs->SMALL_TABLE_NS = time_table(90, 18, two, 16).ns;
     costs->MEDIUM_TABLE_NS = time_table(200, 18, two, 16).ns;
     table_time large = time_table(4000, 18, two, 16);
     costs->LARGE_TABLE_NS = large.ns;
@@ -125,6 +126,24 @@ void probe_pieces(measured *costs)
     costs->PIECE_PASSED_NS = time_ns(pass_pieces, &found) / (BLOCK / 16.0);
     AM_FREE(found.list);
     AM_FREE(found.spare);
+}
+
+static double gathered_ns(size_t count, uint32_t exact, uint32_t k)
+{
+    am_pattern_options options = {.k = k, .exact_suffix = exact};
+    return time_once(random_patterns(count, 20 + exact, options),
+                     (am_matcher_options){.strategy = "gather"}, LETTERS)
+        .ns;
+}
+
+/* An exact end of one letter is at a quarter of the places, and so many patterns share all four. */
+void probe_gathering(measured *costs)
+{
+    enum { MANY = 200, ROWS_AT_K_2 = 14, DIAGONALS = 5 };
+    costs->GATHER_LETTER_NS = gathered_ns(1, 6, 0);
+    costs->GATHER_PLACE_NS = 4 * (gathered_ns(1, 1, 0) - costs->GATHER_LETTER_NS);
+    double pattern_ns = 4 * (gathered_ns(2 * (size_t)MANY, 1, 2) - gathered_ns(MANY, 1, 2)) / MANY;
+    costs->GATHERED_ROW_CELLS = pattern_ns / ROWS_AT_K_2 / costs->kernels.cell_ns - DIAGONALS;
 }
 
 /* Windows of k + 1 tuples exactly, so that every tuple of the query is an entry. */

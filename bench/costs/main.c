@@ -19,6 +19,7 @@ int main(void)
     probe_verification(&costs);
     probe_samples(&costs);
     probe_pieces(&costs);
+    probe_gathering(&costs);
     probe_seeds(&costs);
     probe_index(&costs);
 

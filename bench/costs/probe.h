@@ -18,6 +18,7 @@ void probe_kernels(measured *costs);
 void probe_verification(measured *costs);
 void probe_samples(measured *costs);
 void probe_pieces(measured *costs);
+void probe_gathering(measured *costs);
 void probe_seeds(measured *costs);
 void probe_index(measured *costs);
 

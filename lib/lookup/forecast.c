@@ -200,7 +200,7 @@ static bool decide(estimate *self, am_forecast_task *task, am_forecast *forecast
     const am_index *index = self->resolver->index;
     bool going = expect_by_shape(self);
     /* Look-ups and a scan both have to ready each needle, so that is left out. */
-    double least_ns = am_fmin(AM_TABLE_SLOWDOWN * AM_SMALL_TABLE_NS,
+    double least_ns = am_fmin(AM_TABLE_SLOWDOWN * AM_SPARSE_TABLE_NS,
                               (double)self->query->count * AM_MIN_NEEDLE_NS);
     double floor_ns = self->floor_ns =
         AM_MIN_LOOKUP_NS + (double)index->stored_letters * AM_UNPACK_NS +

@@ -104,7 +104,8 @@ static bool open_work(am_block_search *self, am_range wanted, size_t ahead)
     am_scan_work *work = &self->work;
     am_scan_work_attach(work, &self->plan->context);
     am_planes_open(&work->planes, work->text.letters, work->text.length, ahead);
-    size_t count = work->context->query->count + 1;
+    size_t count = work->context->query->count + AM_SET_FILTERS;
+    work->is_packed = false;
     if (!self->histories.items && !AM_RENEW_ZEROED(self->histories, count))
         return false;
     return am_candidates_open(&work->candidates, wanted);

@@ -22,7 +22,7 @@ typedef struct {
 static bool prepare(am_block_engine *base, const am_block *block)
 {
     am_plan *plan = &((scan_engine *)base)->plan;
-    return am_plan_skips(plan, block->length) || am_plan_make(plan);
+    return am_plan_skips(plan, block->length) || am_plan_make(plan, block->length);
 }
 
 static am_found find(am_block_engine *base, size_t worker, am_portion portion, am_hits *hits,

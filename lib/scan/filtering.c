@@ -21,20 +21,40 @@ static bool note_outcome(am_filter_history *history, bool paid)
     return paid;
 }
 
-static bool run_tables(const am_plan *plan, am_scan_work *work, am_filter_history *history)
+static void run_tables(const am_pattern_set *set, am_scan_work *work)
 {
-    am_set_candidates *found = &work->set_candidates;
-    /* The scan costs as much on a short block as on one that fills its lanes. */
-    found->budget =
-        plan->named ? DBL_MAX : plan->set.replaced_ns * (double)am_max(work->text.length, 1 << 15);
-    if (is_resting(history))
-        return false;
-    for (size_t i = 0; i < plan->set.tables.count; i++)
-        am_piece_table_filter(plan->set.tables.items + i, work);
-    return note_outcome(history, found->spent <= found->budget);
+    for (size_t i = 0; i < set->tables.count; i++)
+        am_piece_table_filter(set->tables.items + i, work);
 }
 
-bool am_filtering_start(am_filtering *state, am_filter_history *tables_history)
+static void run_gather_groups(const am_pattern_set *set, am_scan_work *work)
+{
+    for (size_t i = 0; i < set->gathered.count; i++)
+        am_gather_filter(set->gathered.items + i, work);
+}
+
+/* False, with its candidates dropped, if the filter costs more than what it has replaced. */
+static bool try_set_filter(am_filtering *state, void (*run)(const am_pattern_set *, am_scan_work *),
+                           double replaced_ns, am_filter_history *history)
+{
+    am_set_candidates *found = &state->work->set_candidates;
+    size_t before = found->list.count;
+    /* The scan costs as much on a short block as on one that fills its lanes. */
+    found->budget = state->plan->named
+                        ? DBL_MAX
+                        : replaced_ns * (double)am_max(state->work->text.length, 1 << 15);
+    bool paid = !is_resting(history);
+    if (paid) {
+        run(&state->plan->set, state->work);
+        paid = note_outcome(history, found->spent <= found->budget);
+    }
+    found->spent = 0;
+    found->list.count = paid ? found->list.count : before;
+    state->counts->fallbacks += !paid;
+    return paid;
+}
+
+bool am_filtering_start(am_filtering *state, am_filter_history histories[AM_SET_FILTERS])
 {
     const am_pattern_set *filters = &state->plan->set;
     am_scan_work *work = state->work;
@@ -42,13 +62,12 @@ bool am_filtering_start(am_filtering *state, am_filter_history *tables_history)
     found->list.count = 0;
     found->spent = 0;
     found->failed = false;
-    state->by_tables = !filters->tables.count || run_tables(state->plan, work, tables_history);
-    if (!state->by_tables) {
-        found->list.count = 0;
-        found->spent = 0;
-        state->counts->fallbacks++;
-    }
     state->by_lanes = am_lanes_pay(work->context->kernels, work->text.length);
+    state->by_tables = !filters->tables.count ||
+                       try_set_filter(state, run_tables, filters->replaced_ns, &histories[0]);
+    state->by_gathering =
+        filters->gathered.count && (state->plan->named || !state->by_lanes) &&
+        try_set_filter(state, run_gather_groups, filters->ungathered_ns, &histories[1]);
     for (size_t i = 0; state->by_lanes && i < filters->groups.count; i++)
         am_lanes_filter(filters->groups.items + i, work);
     if (found->failed || found->list.count > found->limit)
@@ -57,13 +76,20 @@ bool am_filtering_start(am_filtering *state, am_filter_history *tables_history)
     return !found->failed;
 }
 
+/* Whether a filter of the set has found the candidates of a needle that is in no table. */
+static bool is_served(const am_filtering *state, const am_choice *choice)
+{
+    return (choice->in_lanes && state->by_lanes) || (choice->is_gathered && state->by_gathering);
+}
+
 size_t am_filtering_next(am_filtering *state, size_t number)
 {
     if (!state->by_tables)
         return number;
     const uint32_t *alone = state->plan->alone.items;
-    while (alone[state->alone] < number || (state->by_lanes && alone[state->alone] != UINT32_MAX &&
-                                            state->plan->choices[alone[state->alone]].in_lanes))
+    while (alone[state->alone] < number ||
+           (alone[state->alone] != UINT32_MAX &&
+            is_served(state, &state->plan->choices[alone[state->alone]])))
         state->alone++;
     const am_set_candidates *found = &state->work->set_candidates;
     return am_min(alone[state->alone], state->candidate < found->list.count
@@ -98,7 +124,7 @@ bool am_filtering_mark(am_filtering *state, size_t number)
     work->candidates.range_ns = choice->range_ns;
     work->candidates.budget = DBL_MAX;
     bool in_table = choice->algorithm == &am_piece_tables;
-    if (in_table ? state->by_tables : choice->in_lanes && state->by_lanes) {
+    if (in_table ? state->by_tables : is_served(state, choice)) {
         mark_set_candidates(state, number);
         return true;
     }

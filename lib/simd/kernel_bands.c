@@ -11,17 +11,6 @@ enum { COUNTER_BITS = 10 };
 
 _Static_assert(AM_MAX_BAND_ROWS < 1 << COUNTER_BITS, "a distance fits the counter");
 
-VEC_INLINE vec lanes_within_k(counter value, unsigned bits, const vec *plus, const vec *minus,
-                              size_t band)
-{
-    vec within = value.negative;
-    for (size_t diagonal = 1; diagonal < band; diagonal++) {
-        count(&value, bits, plus[diagonal] | minus[diagonal], minus[diagonal]);
-        within |= value.negative;
-    }
-    return within;
-}
-
 /* A cell outside the band counts as one more than its neighbour within, so it is never chosen.
  * Returns the lanes in which the first diagonal grows. */
 VEC_INLINE vec advance_row(const vec *matches, vec *plus, vec *minus, size_t band)

@@ -140,6 +140,42 @@ enum {
     AM_MAX_LANES = 512
 };
 
+enum { AM_PIECE_CHECKS = 128, AM_MAX_PIECE_CHECK_K = 7 };
+
+/* Patterns of up to 28 letters, each against a band of text, all in two bits a letter. Entries past
+ * `count` are read. */
+typedef struct {
+    uint64_t bases[AM_PIECE_CHECKS];
+    uint64_t care[AM_PIECE_CHECKS]; /* the low bit of each letter that has to match */
+    uint64_t near[AM_PIECE_CHECKS], far[AM_PIECE_CHECKS]; /* the text from the first diagonal on */
+    size_t count;
+    uint32_t k, drift;
+} am_piece_checks;
+
+/* A pattern from an exact end outward, against AM_BAND_CHUNK letters of text. */
+typedef struct {
+    uint16_t
+        offsets[AM_BAND_CHUNK]; /* by row, in bytes; there are AM_BAND_CHUNK vectors for a base */
+    uint8_t count;  /* with drift, a multiple of 4 that leaves room for it; or else of 8 */
+    uint8_t enough; /* further rows are compared only while a place in the vector is within k */
+    uint8_t k, drift;
+} am_outward_rows;
+
+/* Patterns against places of DNA that is packed as for am_bands. */
+typedef struct {
+    const uint8_t *text;
+    const uint64_t *starts; /* of each place's letters; AM_BAND_LOOKAHEAD more are prefetched */
+    size_t count;
+    bool leftward; /* the first row is aligned with the last letter */
+    const am_outward_rows *patterns;
+    size_t pattern_count;
+    void *scratch; /* am_gathered_scratch() bytes */
+    void (*found)(void *context, size_t pattern, size_t place);
+    void *context;
+} am_gathered;
+
+enum { AM_MAX_GATHERED_K = 7, AM_GATHERED_VECTORS = 2, AM_GATHERED_PLANES = 168 };
+
 /* The start of one read against other reads, which are packed as for am_bands. An alignment starts
  * free of cost in one of the first `width` columns, and counts while it is within the limit of the
  * diagonal that it is on. */
@@ -198,6 +234,13 @@ typedef struct {
     void (*extend)(const am_sliced *sliced);
     void (*derive)(const am_sliced *sliced, const am_derivation *derivations, size_t count);
 
+    /* Two bits a letter, which `bases` has by its low 5 bits. Writes up to a vector more. */
+    void (*pack)(const uint8_t *text, size_t length, const uint8_t bases[32], uint8_t *packed);
+    /* Lists the pairs of letters, of a multiple of 8, at whose second a word of the set starts. The
+     * set has a bit for each word of 6 to 32 bits. Returns their number. */
+    size_t (*sift)(const uint8_t *packed, size_t count, const uint64_t *set, unsigned bits,
+                   uint16_t *kept);
+
     /* These three stop early when the candidates' budget is spent. */
 
     /* Hits where the rows end within k edits. Needs row_count + k extra columns. */
@@ -232,6 +275,12 @@ typedef struct {
      * a few left that have passed only some rows. */
     bool (*check_bands)(const am_bands *task, uint64_t *passed);
 
+    /* Leaves 0 in `near` for each pattern that aligns within k edits. */
+    void (*check_pieces)(am_piece_checks *task);
+
+    /* Tells of each pattern and place whose rows align within k from the first letter on. */
+    void (*check_gathered)(const am_gathered *task);
+
     /* For each lane, the first and last diagonal on which an alignment has passed the rows or the
      * columns; `first` is UINT32_MAX if there is none. */
     void (*check_overlaps)(const am_overlap_bands *task, am_range *passed);
@@ -265,6 +314,11 @@ static inline size_t am_band_columns(size_t length, size_t drift)
 static inline size_t am_band_scratch(const am_kernels *kernels, size_t length, size_t drift)
 {
     return (4 * am_band_columns(length, drift) + 3 * (2 * drift + 2)) * kernels->bytes;
+}
+
+static inline size_t am_gathered_scratch(const am_kernels *kernels)
+{
+    return (size_t)AM_GATHERED_VECTORS * AM_GATHERED_PLANES * kernels->bytes;
 }
 
 static inline size_t am_overlap_columns(const am_overlap_bands *task)

@@ -96,12 +96,25 @@ typedef struct {
 /* Adds 1 in the lanes of `flips`, or subtracts it in those that are in `minus` too. */
 VEC_INLINE void count(counter *value, unsigned bits, vec flips, vec minus)
 {
+    AM_UNROLL
     for (unsigned bit = 0; bit < bits; bit++) {
         vec old = value->bits[bit];
         value->bits[bit] = old ^ flips;
         flips = vec_and_xor(flips, old, minus);
     }
     value->negative ^= flips;
+}
+
+/* Of a band's row, from its first diagonal's value and the differences of the others. */
+VEC_INLINE vec lanes_within_k(counter value, unsigned bits, const vec *plus, const vec *minus,
+                              size_t band)
+{
+    vec within = value.negative;
+    for (size_t diagonal = 1; diagonal < band; diagonal++) {
+        count(&value, bits, plus[diagonal] | minus[diagonal], minus[diagonal]);
+        within |= value.negative;
+    }
+    return within;
 }
 
 static inline size_t count_lanes(vec lanes)

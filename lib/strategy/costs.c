@@ -37,3 +37,14 @@ double am_planes_ns(const am_plan_context *context)
     return am_costs_of(context->kernels).slice_ns +
            AM_PLANE_CELLS * am_cell_ns(context) * (double)derived;
 }
+
+double am_chance_within(const am_plan_context *context, const am_needle *needle, size_t letters,
+                        size_t errors)
+{
+    /* The errors' places, and at each another letter; or about twice the choice, with gaps. */
+    double ways = (am_exp2(context->letter_bits) - 1) * (needle->drift ? 2 : 1), words = 1;
+    for (size_t i = 0; i < am_min(errors, letters); i++)
+        words *= ways * (double)(letters - i) / (double)(i + 1);
+    return errors >= letters ? 1
+                             : am_fmin(words * am_exp2(-context->letter_bits * (double)letters), 1);
+}

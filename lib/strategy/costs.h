@@ -36,14 +36,19 @@
     X(AMBIGUITY_PASS_NS,   0.5,   "looking at a letter for ambiguity codes") \
     /* Tables of pieces */ \
     X(PIECE_ENTRY_NS,      60,    "building an entry") \
-    X(SMALL_TABLE_NS,      1.1,   "looking a letter up among fewer than 2^15 entries") \
+    X(SPARSE_TABLE_NS,     0.5,   "looking a letter of DNA up where few words start an entry") \
+    X(SMALL_TABLE_NS,      1.1,   "among fewer than 2^15 entries") \
     X(MEDIUM_TABLE_NS,     2,     "among fewer than 2^20") \
     X(LARGE_TABLE_NS,      5,     "among more") \
-    X(PIECE_HAMMING_NS,    4,     "checking a piece that is found, without gaps") \
-    X(PIECE_EDIT_NS,       6,     "the same with gaps") \
-    X(PIECE_STEP_NS,       0.9,   "... and each diagonal transition there") \
+    X(PIECE_HAMMING_NS,    6,     "checking a piece that is found, without gaps") \
+    X(PIECE_EDIT_NS,       12,    "the same with gaps") \
+    X(PIECE_STEP_NS,       0.15,  "... and each diagonal transition there") \
     X(PIECE_UNCHECKED_NS,  30,    "finding a piece that has no check, and passing it on") \
     X(PIECE_PASSED_NS,     40,    "passing a piece on to verification") \
+    /* Gathered places */ \
+    X(GATHER_LETTER_NS,    0.3,   "packing a letter and seeking an exact end there") \
+    X(GATHER_PLACE_NS,     6,     "bringing a place into a lane") \
+    X(GATHERED_ROW_CELLS,  1,     "a row there with gaps, besides its diagonals") \
     /* Seeds of windows */ \
     X(SEED_ENTRY_NS,       40,    "building an entry") \
     X(SMALL_SEEDS_NS,      4,     "looking a letter up among fewer than 2^17 entries") \
@@ -129,6 +134,10 @@ double am_verify_entry_ns(const am_needle *needle);
 
 /* What one range of `width` ends costs to rule out, by the screen if that serves. */
 double am_rule_out_ns(const am_plan_context *context, const am_needle *needle, size_t width);
+
+/* That so many plain letters match at one place of random text. */
+double am_chance_within(const am_plan_context *context, const am_needle *needle, size_t letters,
+                        size_t errors);
 
 /* What making the planes costs for each letter, reading it from memory included. */
 double am_planes_ns(const am_plan_context *context);

@@ -49,7 +49,7 @@ static offer make_offer(const am_plan_context *context, const float *costs, size
         if (members)
             members->items[members->count++] = i;
     }
-    made.gain -= am_piece_table_ns(made.entries);
+    made.gain -= am_piece_table_ns(context, made.entries, q);
     return made;
 }
 
@@ -78,7 +78,7 @@ double am_estimate_table(const am_plan_context *context, const float *costs, dou
         entries += is_member ? share.entries : 0;
         shares[i] = is_member ? (float)(share.ns + share.entries * building_ns) : costs[i];
     }
-    return am_piece_table_ns(entries);
+    return am_piece_table_ns(context, entries, best.q);
 }
 
 static bool add_table(am_pattern_set *set, const am_plan_context *context, float *costs, size_t q,
@@ -105,7 +105,8 @@ bool am_choose_tables(am_pattern_set *set, const am_plan_context *context, float
     for (size_t i = 0; i < context->query->count; i++)
         total += costs[i] = all ? UNSERVED_NS : costs[i];
     /* Lengths may be so mixed that several tables pay. A table's own places have 32 bits. */
-    for (double room = all ? 1 << 30 : MAX_ENTRIES; total > am_piece_table_ns(0);) {
+    for (double room = all ? 1 << 30 : MAX_ENTRIES;
+         total > am_piece_table_ns(context, 0, AM_MAX_GRAM);) {
         offer best = best_offer(context, costs, room);
         if (best.q == 0)
             break;
@@ -114,6 +115,31 @@ bool am_choose_tables(am_pattern_set *set, const am_plan_context *context, float
         room -= all ? 0 : best.entries;
     }
     return true;
+}
+
+bool am_choose_gathered(am_pattern_set *set, const am_plan_context *context, float *costs, bool all)
+{
+    if (!am_may_be_gathered(context))
+        return true;
+    size_t count = context->query->count;
+    float *rivals = am_allocate(count, sizeof *rivals);
+    if (!rivals)
+        return false;
+    double sweep_ns = all ? 0 : am_estimate_table(context, costs, AM_SET_TEXT_LETTERS, rivals);
+    for (size_t i = 0; i < count; i++)
+        rivals[i] = all ? UNSERVED_NS
+                        : (float)am_fmin(costs[i], AM_TABLE_SLOWDOWN *
+                                                       (rivals[i] + sweep_ns / (double)count));
+    bool made = am_choose_gather_groups(&set->gathered, context, rivals);
+    free(rivals);
+    for (size_t i = 0; i < set->gathered.count; i++) {
+        am_uint32s needles = set->gathered.items[i].needles;
+        for (size_t j = 0; j < needles.count; j++) {
+            set->ungathered_ns += costs[needles.items[j]];
+            costs[needles.items[j]] = 0;
+        }
+    }
+    return made;
 }
 
 bool am_add_to_lanes(am_pattern_set *set, const am_plan_context *context, uint32_t needle)
@@ -167,5 +193,6 @@ void am_pattern_set_release(am_pattern_set *set)
         am_piece_table_release(set->tables.items + i);
     AM_FREE(set->tables);
     AM_FREE(set->groups);
-    set->replaced_ns = 0;
+    am_gather_groups_release(&set->gathered);
+    set->replaced_ns = set->ungathered_ns = 0;
 }

@@ -61,21 +61,34 @@ static const am_cheapest *cheapest_for(const am_plan_context *context, const am_
     return &known->cheapest;
 }
 
-/* `costs` is scratch for each needle. Tables of pieces take the needles that they serve for less.
- * The rest are either all free to use planes, which are then sliced once for all, or none is. */
-static bool choose_cheapest(am_plan *plan, float *costs)
+static bool choose_gathered(am_plan *plan, float *costs)
+{
+    bool made = am_choose_gathered(&plan->set, &plan->context, costs, plan->named != NULL);
+    for (size_t i = 0; i < plan->set.gathered.count; i++) {
+        am_uint32s needles = plan->set.gathered.items[i].needles;
+        for (size_t j = 0; j < needles.count; j++)
+            plan->choices[needles.items[j]].is_gathered = true;
+    }
+    return made;
+}
+
+/* `costs` is scratch for each needle. Gathering and tables of pieces take the needles that they
+ * serve for less. The rest are either all free to use planes, which are then sliced once for all,
+ * or none is. */
+static bool choose_cheapest(am_plan *plan, size_t length, float *costs)
 {
     const am_plan_context *context = &plan->context;
     const am_query *query = context->query;
     ranking memory[REMEMBERED] = {{0}};
     for (size_t i = 0; i < query->count; i++)
         costs[i] = (float)cheapest_for(context, &query->needles[i], memory)->of_all.ns;
-    if (!am_choose_tables(&plan->set, context, costs, false))
+    if ((!am_lanes_pay(context->kernels, length) && !choose_gathered(plan, costs)) ||
+        !am_choose_tables(&plan->set, context, costs, false))
         return false;
     double slice_ns = am_planes_ns(context), with_planes = slice_ns, without = 0;
     size_t alone = 0;
     for (size_t i = 0; i < query->count; i++)
-        if (costs[i] > 0) {
+        if (costs[i] > 0 || plan->choices[i].is_gathered) {
             const am_cheapest *own = cheapest_for(context, &query->needles[i], memory);
             with_planes += own->of_all.ns;
             without += own->unsliced.ns;
@@ -87,7 +100,7 @@ static bool choose_cheapest(am_plan *plan, float *costs)
         const am_needle *needle = &query->needles[i];
         am_choice *choice = &plan->choices[i];
         choice->algorithm = &am_piece_tables;
-        if (costs[i] > 0) {
+        if (costs[i] > 0 || plan->choices[i].is_gathered) {
             const am_cheapest *own = cheapest_for(context, needle, memory);
             choice->algorithm = (slices ? own->of_all : own->unsliced).algorithm;
             AM_ASSERT(choice->algorithm);
@@ -97,8 +110,9 @@ static bool choose_cheapest(am_plan *plan, float *costs)
             choice->in_lanes = alone >= FEWEST_IN_LANES && am_screen_tells(needle);
         }
         /* Boyer and Moore's majority vote. */
-        leader = lead ? leader : choice->algorithm;
-        lead = choice->algorithm == leader ? lead + 1 : lead - 1;
+        const am_algorithm *first = choice->is_gathered ? &am_gather : choice->algorithm;
+        leader = lead ? leader : first;
+        lead = first == leader ? lead + 1 : lead - 1;
     }
     plan->commonest = am_strategy_of(leader);
     return true;
@@ -122,7 +136,7 @@ static bool prepare_choice(am_plan *plan, uint32_t number)
             (choice->tables = choice->algorithm->prepare(context, needle)));
 }
 
-bool am_plan_make(am_plan *plan)
+bool am_plan_make(am_plan *plan, size_t length)
 {
     if (plan->choices)
         return true;
@@ -132,7 +146,9 @@ bool am_plan_make(am_plan *plan)
     float *costs = am_allocate(count, sizeof *costs);
     bool made = plan->choices && costs;
     if (made && !plan->named)
-        made = choose_cheapest(plan, costs);
+        made = choose_cheapest(plan, length, costs);
+    if (made && plan->named == &am_gather)
+        made = choose_gathered(plan, costs);
     if (made && plan->named == &am_piece_tables)
         made = am_choose_tables(&plan->set, &plan->context, costs, true);
     free(costs);
@@ -155,6 +171,19 @@ void am_plan_release(am_plan *plan)
     AM_FREE(plan->alone);
 }
 
+static bool lower_by_gathering(am_plan *plan, float *costs, float *scratch)
+{
+    memcpy(scratch, costs, plan->context.query->count * sizeof *costs);
+    bool made = am_choose_gathered(&plan->set, &plan->context, scratch, false);
+    for (size_t i = 0; i < plan->set.gathered.count; i++) {
+        const am_gather_group *group = &plan->set.gathered.items[i];
+        for (size_t j = 0; j < group->needles.count; j++)
+            costs[group->needles.items[j]] = (float)(group->ns / (double)group->needles.count);
+    }
+    am_plan_release(plan);
+    return made;
+}
+
 bool am_estimate_scan(const am_query *query, const am_matcher_options *options, double letters,
                       am_scan_estimate *estimate)
 {
@@ -173,6 +202,10 @@ bool am_estimate_scan(const am_query *query, const am_matcher_options *options, 
     for (size_t i = 0; i < query->count; i++)
         estimate->alone_ns[i] =
             (float)cheapest_for(&plan.context, &query->needles[i], memory)->of_all.ns;
+    if (!lower_by_gathering(&plan, estimate->alone_ns, estimate->in_table_ns)) {
+        am_scan_estimate_release(estimate);
+        return false;
+    }
     estimate->sweep_ns = am_planes_ns(&plan.context);
     estimate->table_sweep_ns = am_estimate_table(&plan.context, estimate->alone_ns,
                                                  am_fmax(letters, 1), estimate->in_table_ns);
@@ -182,4 +215,5 @@ bool am_estimate_scan(const am_query *query, const am_matcher_options *options, 
 void am_scan_estimate_release(am_scan_estimate *estimate)
 {
     free(estimate->alone_ns);
+    estimate->alone_ns = NULL;
 }

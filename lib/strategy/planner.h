@@ -10,6 +10,7 @@ typedef struct {
     float scan_ns; /* what the scan would cost for each letter; 0 if the filter is never given up */
     float end_ns, range_ns; /* see am_candidate_ends */
     bool in_lanes;          /* on short blocks it shares a vector with other needles */
+    bool is_gathered;       /* its algorithm runs only where gathering does not pay */
 } am_choice;
 
 typedef struct {
@@ -28,8 +29,8 @@ am_status am_plan_init(am_plan *plan, const am_query *query, const am_matcher_op
 /* Whether a block is so small that `auto` just verifies all of it, which needs no plan. */
 bool am_plan_skips(const am_plan *plan, size_t length);
 
-/* Makes the plan unless it is made. False: out of memory. */
-bool am_plan_make(am_plan *plan);
+/* Makes the plan unless it is made, for blocks like one of this length. False: out of memory. */
+bool am_plan_make(am_plan *plan, size_t length);
 void am_plan_release(am_plan *plan);
 
 /* What a scan by `auto` would cost for each letter: a sweep of the text, and each needle. */

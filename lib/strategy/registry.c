@@ -55,6 +55,8 @@ static const am_strategy strategies[] = {
      {INDEX(am_neighbourhoods)}},
     {"anchored-table", "for anchors and short slices: one table of all patterns' pieces, by their places",
      {SCAN(am_anchored_tables)}},
+    {"gather", "for an exact end, such as a PAM: all patterns at the places where that matches",
+     {SCAN(am_gather)}},
 };
 /* clang-format on */
 

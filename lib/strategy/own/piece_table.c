@@ -2,35 +2,55 @@
 #include "strategy/own/piece_table.h"
 
 #include "qgram/text.h"
-#include "tuples/neighbours.h"
+#include "strategy/own/piece_tree.h"
 
 #include <stdlib.h>
 
-enum { MAX_NEIGHBOURS = 1 << 13, MAX_CHECKED_K = 7, MAX_PIECE_ERRORS = 2 };
+enum { MAX_NEIGHBOURS = 1 << 13, MAX_PIECE_ERRORS = 2 };
 
 static bool is_dna(const am_needle *needle)
 {
     return needle->alphabet->kind == AM_ALPHABET_DNA;
 }
 
-static size_t piece_count(const am_needle *needle, size_t q)
-{
-    return am_min(needle->length / q, (size_t)needle->k + 1);
-}
-
-/* The pieces' errors, with one more for each piece, add up to k + 1. */
 static am_piece piece_at(const am_needle *needle, size_t q, size_t number)
 {
-    size_t count = piece_count(needle, q), chances = (size_t)needle->k + 1;
-    size_t used = am_min(needle->length, count * (q + am_divide_up(chances, count) - 1)),
-           start = number * used / count;
-    return (am_piece){start, (number + 1) * used / count - start,
-                      (number + 1) * chances / count - number * chances / count - 1, false};
+    return am_joined_pieces(needle, q, number, number + 1);
 }
 
-static bool is_checked(const am_needle *needle)
+static bool is_checked(const am_needle *needle, am_piece part)
 {
-    return is_dna(needle) && needle->k <= MAX_CHECKED_K;
+    return is_dna(needle) && part.errors <= AM_MAX_PIECE_CHECK_K;
+}
+
+/* With more errors than a check of 28 letters can tell from chance, a piece is checked with its
+ * parent's share of them, and then its other ancestors are. */
+static bool is_doubled(const am_needle *needle)
+{
+    return needle->k > AM_MAX_PIECE_CHECK_K;
+}
+
+static am_piece checked_part(const am_needle *needle, size_t q, size_t number)
+{
+    return is_doubled(needle) ? am_parent_of_piece(needle, q, number)
+                              : (am_piece){0, needle->length, needle->k, false};
+}
+
+/* For each letter of text, at which `found` pieces are found. */
+static double checks_ns(const am_plan_context *context, const am_needle *needle, size_t q,
+                        double found)
+{
+    am_piece part = checked_part(needle, q, 0);
+    bool checked = is_checked(needle, part);
+    double ns =
+        found * (checked ? am_piece_check_ns(part.errors, am_min(part.errors, needle->drift))
+                         : AM_PIECE_UNCHECKED_NS);
+    if (!is_doubled(needle))
+        return checked ? ns : ns + found * am_rule_out_ns(context, needle, 2 * needle->drift + 1);
+    double passing =
+        (double)am_piece_count(needle, q) *
+        am_chance_within(context, needle, am_min(part.length, AM_PACKED_WORD), part.errors);
+    return ns + am_ancestors_ns(context, needle, q, checked ? am_fmin(found, passing) : found);
 }
 
 /* The q-grams that a piece without errors matches, outside DNA. */
@@ -42,11 +62,24 @@ static double variant_count(const am_needle *needle, am_piece piece, size_t q)
     return count;
 }
 
+/* The information in a letter that matches. A long pattern of DNA is a sample of its genome: the
+ * more its words of four letters repeat, the more often its pieces will be found. */
+static double letter_bits(const am_plan_context *context, const am_needle *needle)
+{
+    if (!is_dna(needle) || !is_doubled(needle) || needle->degenerate || needle->length < 64)
+        return context->letter_bits;
+    uint32_t seen[256] = {0};
+    double words = (double)am_min(needle->length - 3, 4096), equal_pairs = 1;
+    for (size_t at = 0; at < (size_t)words; at++)
+        equal_pairs += seen[am_pack_symbols(needle->symbols + at, 4)]++;
+    return am_fmin(context->letter_bits, am_log2(words * (words - 1) / 2 / equal_pairs) / 4);
+}
+
 am_table_share am_piece_table_share(const am_plan_context *context, const am_needle *needle,
                                     size_t q)
 {
     const am_table_share unfit = {DBL_MAX, 0};
-    size_t count = piece_count(needle, q), most_errors = is_dna(needle) ? MAX_PIECE_ERRORS : 0;
+    size_t count = am_piece_count(needle, q), most_errors = is_dna(needle) ? MAX_PIECE_ERRORS : 0;
     if (needle->alphabet->any || count * (most_errors + 1) <= needle->k)
         return unfit;
     double entries = 0;
@@ -57,31 +90,44 @@ am_table_share am_piece_table_share(const am_plan_context *context, const am_nee
             return unfit;
         entries += neighbours;
     }
-    double found_ns =
-        is_checked(needle)
-            ? am_piece_check_ns(needle->k, needle->drift)
-            : AM_PIECE_UNCHECKED_NS + am_rule_out_ns(context, needle, 2 * needle->drift + 1);
-    return (am_table_share){entries * (am_exp2(-context->letter_bits * (double)q) * found_ns +
-                                       AM_PIECE_ENTRY_NS / AM_SET_TEXT_LETTERS),
+    double found = entries * am_exp2(-letter_bits(context, needle) * (double)q);
+    return (am_table_share){checks_ns(context, needle, q, found) +
+                                entries * AM_PIECE_ENTRY_NS / AM_SET_TEXT_LETTERS,
                             entries};
 }
 
-double am_piece_table_ns(double entries)
+/* The bits of a set of the q-grams' starts that turns most text away, or 0 if none does. The
+ * largest fills a first-level cache. */
+static unsigned start_bits(const am_plan_context *context, double entries, size_t q)
 {
+    unsigned bits = (unsigned)am_min(am_max(am_bits_for((uint64_t)entries) + 9, 16),
+                                     am_min(am_sub_saturated(2 * q, 2), 18));
+    return is_dna(context->query->needles) && (entries + 8) * 8 <= (double)(1u << bits) ? bits : 0;
+}
+
+double am_piece_table_ns(const am_plan_context *context, double entries, size_t q)
+{
+    unsigned bits = start_bits(context, entries, q);
+    /* The share of letters that is looked up in full costs more, since it has to be listed. */
+    if (bits)
+        return AM_SPARSE_TABLE_NS + 2 * AM_SMALL_TABLE_NS * 2 * entries / (double)(1u << bits);
     return entries < 1 << 15   ? AM_SMALL_TABLE_NS
            : entries < 1 << 20 ? AM_MEDIUM_TABLE_NS
                                : AM_LARGE_TABLE_NS;
 }
 
-static am_table_piece describe_piece(const am_needle *needle, uint32_t number, am_piece piece)
+static am_table_piece describe_piece(const am_needle *needle, uint32_t needle_number, size_t q,
+                                     size_t number)
 {
-    am_table_piece described = {.needle = number,
+    am_piece piece = piece_at(needle, q, number), part = checked_part(needle, q, number);
+    am_table_piece described = {.needle = needle_number,
                                 .to_end = (uint32_t)(needle->length - piece.start),
-                                .drift = needle->drift};
-    if (!is_checked(needle))
+                                .number = (uint32_t)number,
+                                .is_doubled = is_doubled(needle)};
+    if (!is_checked(needle, part))
         return described;
-    size_t checked = am_min(needle->length, AM_PACKED_WORD),
-           first = am_min(piece.start, needle->length - checked);
+    size_t checked = am_min(part.length, AM_PACKED_WORD),
+           first = am_min(piece.start, part.start + part.length - checked);
     for (size_t i = 0; i < checked; i++) {
         uint8_t symbol = needle->symbols[first + i];
         described.bases |= (uint64_t)am_base_bits(am_plain_letter(needle->alphabet, symbol))
@@ -90,7 +136,8 @@ static am_table_piece describe_piece(const am_needle *needle, uint32_t number, a
     }
     described.checked = (uint8_t)checked;
     described.before = (uint8_t)(piece.start - first);
-    described.k = (uint8_t)needle->k;
+    described.k = (uint8_t)part.errors;
+    described.drift = (uint8_t)am_min(part.errors, needle->drift);
     return described;
 }
 
@@ -108,6 +155,10 @@ static void add_gram(const am_piece_table *table, am_bucket_filler *filler, uint
                      uint32_t piece)
 {
     uint64_t key = gram * table->multiplier;
+    for (size_t skipped = 0; filler->is_counting && table->starts && skipped < 2; skipped++) {
+        uint64_t start = gram >> 2 * skipped & ((UINT64_C(1) << table->start_bits) - 1);
+        table->starts[start / 64] |= UINT64_C(1) << start % 64;
+    }
     if (filler->is_counting)
         am_key_filter_add(table->present, key);
     am_bucket_filler_add(filler, key >> (64 - table->buckets.bits), piece);
@@ -142,7 +193,7 @@ static void list_grams(void *context, am_bucket_filler *filler)
     uint32_t piece = 0;
     for (size_t i = 0; i < pass->count && !pass->failed; i++) {
         const am_needle *needle = &pass->query->needles[pass->needles[i]];
-        for (size_t number = 0; number < piece_count(needle, table.q); number++, piece++) {
+        for (size_t number = 0; number < am_piece_count(needle, table.q); number++, piece++) {
             am_piece own = piece_at(needle, table.q, number);
             grams->count = 0;
             for (uint32_t left = is_dna(needle) ? 0 : (uint32_t)variant_count(needle, own, table.q);
@@ -162,9 +213,8 @@ static bool describe_pieces(am_piece_table *table, const am_query *query, const 
 {
     for (size_t i = 0; i < count; i++) {
         const am_needle *needle = &query->needles[needles[i]];
-        for (size_t number = 0; number < piece_count(needle, table->q); number++)
-            if (!AM_APPEND(table->pieces,
-                           describe_piece(needle, needles[i], piece_at(needle, table->q, number))))
+        for (size_t number = 0; number < am_piece_count(needle, table->q); number++)
+            if (!AM_APPEND(table->pieces, describe_piece(needle, needles[i], table->q, number)))
                 return false;
     }
     return true;
@@ -187,6 +237,9 @@ bool am_piece_table_init(am_piece_table *table, const am_plan_context *context, 
                                                          : am_spread(1),
                               am_key_filter_new((unsigned)present_bits),
                               .buckets.bits = (unsigned)bucket_bits};
+    if ((table->start_bits = start_bits(context, entries - 2, q)) &&
+        !(table->starts = am_allocate((1u << table->start_bits) / 64, sizeof *table->starts)))
+        return false;
     lister pass = {table, context->query, needles, .count = count};
     bool built = table->present.words && describe_pieces(table, context->query, needles, count) &&
                  am_buckets_build(&table->buckets, 1, list_grams, &pass);
@@ -197,6 +250,7 @@ bool am_piece_table_init(am_piece_table *table, const am_plan_context *context, 
 void am_piece_table_release(am_piece_table *table)
 {
     free(table->present.words);
+    free(table->starts);
     am_buckets_release(&table->buckets);
     AM_FREE(table->pieces);
 }

@@ -16,9 +16,11 @@
 typedef struct {
     uint64_t bases, care;
     uint32_t needle;
-    uint32_t to_end; /* symbols from the piece's start on */
-    uint32_t drift;
-    uint8_t checked, before, k; /* letters in all, and before the piece; none are checked if 0 */
+    uint32_t to_end;         /* symbols from the piece's start on */
+    uint32_t number : 31;    /* among its needle's */
+    uint32_t is_doubled : 1; /* its ancestors are checked next; see piece_tree.h */
+    uint8_t checked, before; /* letters in all, and before the piece; none are checked if 0 */
+    uint8_t k, drift;        /* of that check */
 } am_table_piece;
 
 typedef struct {
@@ -27,6 +29,10 @@ typedef struct {
     am_key_filter present;
     am_buckets buckets; /* of places in `pieces` */
     AM_ARRAY(am_table_piece) pieces;
+    /* NULL, or a bit for each q-gram's `start_bits` from its first letter on, and from its second.
+     * So one look serves two letters of text. */
+    uint64_t *starts;
+    unsigned start_bits;
 } am_piece_table;
 
 /* What a needle would add to a table of q-grams. */
@@ -39,7 +45,7 @@ am_table_share am_piece_table_share(const am_plan_context *context, const am_nee
                                     size_t q);
 
 /* What looking up each letter costs, before anything is found. */
-double am_piece_table_ns(double entries);
+double am_piece_table_ns(const am_plan_context *context, double entries, size_t q);
 
 /* False: out of memory; the table has to be released either way. */
 bool am_piece_table_init(am_piece_table *table, const am_plan_context *context, size_t q,

@@ -1,5 +1,7 @@
 #include "strategy/work/scan_work.h"
 
+#include "qgram/text.h"
+
 void am_scan_work_attach(am_scan_work *work, const am_plan_context *context)
 {
     work->context = context;
@@ -21,4 +23,23 @@ void am_scan_work_release(am_scan_work *work)
     AM_FREE(work->jump_starts);
 #define FREE_STORAGE(type, name) AM_FREE(work->name);
     AM_SCAN_STORAGE(FREE_STORAGE)
+}
+
+const uint8_t *am_scan_work_packed(am_scan_work *work)
+{
+    if (work->is_packed)
+        return work->packed_text.items;
+    size_t length = work->text.length, size = (length + 2 * (size_t)AM_PACKED_MARGIN) / 4 + 8;
+    uint8_t *packed = AM_RENEW(work->packed_text, size);
+    if (!packed)
+        return NULL;
+    const am_alphabet *dna = &work->context->query->alphabet;
+    uint8_t bases[32];
+    for (size_t low = 0; low < sizeof bases; low++)
+        bases[low] = am_base_bits(am_plain_letter(dna, dna->code['@' + low]));
+    memset(packed, 0, AM_PACKED_MARGIN / 4);
+    memset(packed + (AM_PACKED_MARGIN + length) / 4, 0, size - (AM_PACKED_MARGIN + length) / 4);
+    work->context->kernels->pack(work->text.letters, length, bases, packed + AM_PACKED_MARGIN / 4);
+    work->is_packed = true;
+    return packed;
 }

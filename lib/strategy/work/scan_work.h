@@ -52,8 +52,8 @@ typedef struct {
 /* Memory that the strategies keep from block to block, so that a warm matcher allocates nothing. */
 #define AM_SCAN_STORAGE(X)                                                                         \
     X(size_t, plane_offsets)              /* scan and the tuple filters */                         \
-    X(uint8_t, lane_state)                /* scan: vectors */                                      \
-    X(uint8_t, packed_text)               /* piece-table */                                        \
+    X(uint8_t, lane_state)                /* scan and gather */                                    \
+    X(uint8_t, packed_text)               /* tables, and gather */                                 \
     X(uint16_t, lane_hits)                /* patterns in lanes */                                  \
     X(am_sample_counter, sample_counters) /* leq */                                                \
     X(uint64_t, zone_sums)                /* laq */                                                \
@@ -76,6 +76,7 @@ struct am_scan_work {
     am_candidate_ends candidates;
     am_set_candidates set_candidates;
     am_planes planes;
+    bool is_packed;             /* `packed_text` has this text */
     am_filter_history *history; /* of the needle in hand */
     bool is_screened;           /* its filter has told all that the screen could */
     am_verifier verifier;
@@ -93,6 +94,12 @@ struct am_scan_work {
 
 void am_scan_work_attach(am_scan_work *work, const am_plan_context *context);
 void am_scan_work_release(am_scan_work *work);
+
+enum { AM_PACKED_MARGIN = 96 };
+
+/* The text, which is DNA, in two bits a letter, with AM_PACKED_MARGIN letters on either
+ * side. An ambiguity code becomes one of its bases. NULL: out of memory. */
+const uint8_t *am_scan_work_packed(am_scan_work *work);
 
 /* The scan's filter, for a needle that has no tables. */
 bool am_scan_unprepared(const am_needle *needle, am_scan_work *work);
