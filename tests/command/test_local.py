@@ -26,6 +26,11 @@ class Local(CommandTest):
         for label in "<q&>", "</svg>", "kb":
             self.assertIn(label, words)
 
+    def test_the_axes_have_the_names_of_the_files(self):
+        self.output("local", "-l", 30, "-f", self.folder / "q.fa", self.folder / "t.fa", "--plot", "dots.svg")
+        labels = ElementTree.parse(self.folder / "dots.svg").getroot().itertext()
+        self.assertLessEqual({"q.fa (kb)", "t.fa (kb)"}, set(labels))
+
     def test_a_gap_is_warned_of_and_can_be_skipped(self):
         parts = dna(100, 1), "N" * 40, dna(100, 2).lower(), "AT" * 50
         gapped = ["local", "-l", 30, "--strand", "forward", "-f", self.write("g.fa", fasta([("g", "".join(parts))])),

@@ -5,6 +5,12 @@
 /* A record narrower than this share of its axis gets no boundary of its own. */
 enum { NARROWEST = 250 };
 
+static const char *file_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
 static void add_record(plot_axis *axis, am_text name, uint64_t length)
 {
     plot_record added = {axis->length, length, ""};
@@ -35,9 +41,9 @@ plot *plot_open(const char *path, const pattern_reader *patterns, const char *te
     self->unit = patterns_alphabet(patterns) == AM_ALPHABET_DNA       ? "b"
                  : patterns_alphabet(patterns) == AM_ALPHABET_PROTEIN ? "aa"
                                                                       : "B";
-    self->text = (plot_axis){text_title, .bin = 1};
+    self->text = (plot_axis){file_name(text_title), .bin = 1};
     self->patterns.title = patterns->options.origins->is_file
-                               ? display_name(patterns->options.origins->value)
+                               ? file_name(display_name(patterns->options.origins->value))
                                : "pattern";
     self->pattern_starts = allocate(patterns->count * sizeof *self->pattern_starts);
     for (size_t i = 0; i < patterns->count; i++) {
