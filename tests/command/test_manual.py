@@ -2,6 +2,7 @@
 import os
 import re
 import shutil
+import sys
 from pathlib import Path
 
 from harness import COMMAND, ROOT, CommandTest
@@ -17,11 +18,11 @@ class Manual(CommandTest):
             done = self.tool("bash", "-eo", "pipefail", "-c", commands, env={**os.environ, "PATH": path})
             self.assertEqual(done.stdout.decode(), shown)
 
-    def test_the_man_page_has_every_option(self):
-        page = (ROOT / "tools/approxmatch.1").read_text().replace("\\-", "-")
-        for command in "search", "local", "overlap", "amplicon", "demux", "trim", "index build":
-            for option in re.findall(r"^  (?:-., )?(--[a-z-]+)", self.output(*command.split(), "--help").decode(), re.M):
-                self.assertRegex(page, rf"\n\.B .*{option}\b")
+    def test_the_man_page_is_made_of_the_help(self):
+        page = (ROOT / "tools/approxmatch.1").read_text()
+        self.assertEqual(self.tool(sys.executable, ROOT / "scripts/man_page.py", COMMAND).stdout.decode(), page)
+        names = set(re.findall(r'^    \{"(--[a-z-]+)"', (ROOT / "tools/commands/option_table.c").read_text(), re.M))
+        self.assertEqual(set(re.findall(r"^\.B (?:-., )?(--[a-z-]+)", page.replace("\\-", "-"), re.M)), names)
 
     def test_every_strategy_is_described(self):
         page = (ROOT / "doc/strategies.md").read_text()
@@ -32,6 +33,7 @@ class Manual(CommandTest):
         script = '. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _approxmatch "$1"; echo "${COMPREPLY[*]}"'
         for line, offered in (("lo", "local"), ("index c", "compact check"), ("search --met", "--metric"),
                               ("search --metric h", "hamming"), ("local --strategy bi", "bit-vector"),
-                              ("index build --pat", "--pattern-length")):
+                              ("index build --pat", "--pattern-length"), ("i", "index"),
+                              ("local --skip l", "low-complexity")):
             done = self.tool("bash", "-c", script, ROOT / "tools/completion.bash", COMMAND, *line.split())
             self.assertEqual(done.stdout.decode().strip(), offered)
