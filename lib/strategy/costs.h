@@ -35,10 +35,10 @@
     X(MEMORY_NS,           0.045, "bringing a letter from memory, even if it is skipped") \
     X(AMBIGUITY_PASS_NS,   0.5,   "looking at a letter for ambiguity codes") \
     /* Tables of pieces */ \
-    X(PIECE_ENTRY_NS,      60,    "building an entry") \
+    X(PIECE_ENTRY_NS,      100,   "building an entry") \
     X(SPARSE_TABLE_NS,     0.5,   "looking a letter of DNA up where few words start an entry") \
     X(SMALL_TABLE_NS,      1.1,   "among fewer than 2^15 entries") \
-    X(MEDIUM_TABLE_NS,     2,     "among fewer than 2^20") \
+    X(MEDIUM_TABLE_NS,     2,     "among fewer than 2^18") \
     X(LARGE_TABLE_NS,      5,     "among more") \
     X(PIECE_HAMMING_NS,    6,     "checking a piece that is found, without gaps") \
     X(PIECE_EDIT_NS,       12,    "the same with gaps") \
@@ -79,7 +79,7 @@
 AM_COSTS(AM_DEFINE_COST)
 
 /* What is assumed of the input, since a plan is made before the text is seen. */
-static const double AM_SET_TEXT_LETTERS = 2e7;    /* over which a table of pieces has to pay */
+static const double AM_SET_TEXT_LETTERS = 1.5e7;  /* over which a table of pieces has to pay */
 static const double AM_WINDOW_TEXT_LETTERS = 1e6; /* the least, for a table of seeds */
 static const double AM_DNA_LETTER_BITS = 1.92;    /* real sequence is a little less than random */
 static const double AM_PROTEIN_LETTER_BITS = 3.8; /* slicing keeps 4 bits of a letter at most */

@@ -36,11 +36,11 @@ static am_piece checked_part(const am_needle *needle, size_t q, size_t number)
                               : (am_piece){0, needle->length, needle->k, false};
 }
 
-/* For each letter of text, at which `found` pieces are found. */
+/* For each letter of text, at which `found` pieces are found that are like piece `number`. */
 static double checks_ns(const am_plan_context *context, const am_needle *needle, size_t q,
-                        double found)
+                        size_t number, double found)
 {
-    am_piece part = checked_part(needle, q, 0);
+    am_piece part = checked_part(needle, q, number);
     bool checked = is_checked(needle, part);
     double ns =
         found * (checked ? am_piece_check_ns(part.errors, am_min(part.errors, needle->drift))
@@ -91,7 +91,10 @@ am_table_share am_piece_table_share(const am_plan_context *context, const am_nee
         entries += neighbours;
     }
     double found = entries * am_exp2(-letter_bits(context, needle) * (double)q);
-    return (am_table_share){checks_ns(context, needle, q, found) +
+    /* The last piece may have no partner, and then has a dearer parent. */
+    double last = is_doubled(needle) ? found / (double)count : 0;
+    return (am_table_share){checks_ns(context, needle, q, 0, found - last) +
+                                (last > 0 ? checks_ns(context, needle, q, count - 1, last) : 0) +
                                 entries * AM_PIECE_ENTRY_NS / AM_SET_TEXT_LETTERS,
                             entries};
 }
@@ -111,9 +114,12 @@ double am_piece_table_ns(const am_plan_context *context, double entries, size_t 
     /* The share of letters that is looked up in full costs more, since it has to be listed. */
     if (bits)
         return AM_SPARSE_TABLE_NS + 2 * AM_SMALL_TABLE_NS * 2 * entries / (double)(1u << bits);
-    return entries < 1 << 15   ? AM_SMALL_TABLE_NS
-           : entries < 1 << 20 ? AM_MEDIUM_TABLE_NS
-                               : AM_LARGE_TABLE_NS;
+    if (entries < 1 << 15)
+        return AM_SMALL_TABLE_NS;
+    /* The bucket of a q-gram that is there has left the nearer caches. */
+    double present = am_fmin(entries * am_exp2(-context->letter_bits * (double)q), 1);
+    return (entries < 1 << 18 ? AM_MEDIUM_TABLE_NS : AM_LARGE_TABLE_NS) +
+           present * AM_CACHED_LIST_NS;
 }
 
 static am_table_piece describe_piece(const am_needle *needle, uint32_t needle_number, size_t q,
