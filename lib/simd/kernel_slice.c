@@ -36,7 +36,8 @@ VEC_INLINE void slice_group(const encoder *encode, size_t depth, const uint8_t *
     for (size_t lane = 0; lane < 8; lane++) {
         vec_table8 table = encode->tables[lane / depth];
         vec loaded = vec_load(letters + lane * lane_length);
-        v[lane % depth] |= (encode->by_four_bits ? vec_lookup8_half : vec_lookup8)(table, loaded);
+        v[lane % depth] |=
+            encode->by_four_bits ? vec_lookup8_half(table, loaded) : vec_lookup8(table, loaded);
     }
     if (depth == 4) {
         exchange(&v[0], &v[2], 2, 0x33);

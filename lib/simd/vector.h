@@ -39,7 +39,10 @@
 #endif
 
 #ifndef VEC_HAS_HALF_LOOKUP
-#define vec_lookup8_half vec_lookup8
+VEC_INLINE vec vec_lookup8_half(vec_table8 table, vec indexes)
+{
+    return vec_lookup8(table, indexes);
+}
 #endif
 
 enum { VEC_WORDS = VEC_BYTES / 8, VEC_LANES = VEC_BYTES * 8 };

@@ -155,7 +155,7 @@ static void adapt(am_filter_history *history, size_t estimate, size_t rows,
 {
     double in_rows = candidates_per_pass * (double)rows;
     if (in_rows > 2 && history->extra_rows < (int32_t)estimate / 2)
-        history->extra_rows += (int32_t)am_fmin(in_rows / 4 + 1, (double)(estimate / 12 + 1));
+        history->extra_rows += (int32_t)am_fmin(in_rows / 4, (double)estimate / 12) + 1;
     else if (in_rows < 0.25 && history->extra_rows > -(int32_t)estimate / 4)
         history->extra_rows--;
 }
