@@ -1,6 +1,6 @@
 shared_with_tests = static_library('fuzz_support',
   'harness.c', '../tests/cases.c', '../tests/indexes.c', '../tests/oracle.c', '../tests/oracle_rules.c',
-  '../tests/preconditions.c', '../tests/support.c',
+  '../tests/preconditions.c', '../tests/spelling.c', '../tests/support.c',
   include_directories: [public_include, private_include, '../tests'],
   dependencies: check.partial_dependency(compile_args: true, includes: true))
 foreach name : ['index', 'patterns', 'sequences', 'strategies', 'workbook']

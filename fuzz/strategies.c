@@ -1,6 +1,7 @@
-/* Every strategy and instruction set, and an index, against the oracle. */
+/* Every strategy and instruction set, an index and UTF-8, against the oracle. */
 #include "harness.h"
 #include "indexes.h"
+#include "spelling.h"
 
 #include <string.h>
 
@@ -36,12 +37,14 @@ static void choose_rules(search_case *task)
     am_pattern_options *options = &task->options;
     if (random_below(3) > 0 || options->k > 8 || task->circular)
         return;
+    options->i_equals_l = options->alphabet == AM_ALPHABET_PROTEIN && random_below(2);
     task->report =
         (uint32_t)ONE_OF(task->report, AM_REPORT_NEAREST_PATTERN, AM_REPORT_NEAREST_RECORD);
     options->within_start = (int64_t)random_below(2) * ((int64_t)random_below(100) - 60);
     options->within_stop = (int64_t)random_below(2) * ((int64_t)random_below(100) - 30);
     if (!options->exact_prefix && !options->exact_suffix && random_below(2)) {
         options->overhang = 1 + (uint32_t)random_below(3);
+        options->min_overlap = (uint32_t)ONE_OF(0, 1, 6);
         return;
     }
     options->anchor = (uint32_t)ONE_OF(0, 0, 1, 2, 3);
@@ -90,6 +93,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         if (search_index(index, task, (am_matcher_options){.strategy = indexed[i]}, &found, NULL))
             expect_rows_of_the_oracle(task, found, wanted, indexed[i]);
     am_index_free(index);
+    /* A slice counts bytes, so it would be another in longer letters. */
+    if (task->options.alphabet == AM_ALPHABET_BYTES && !task->circular &&
+        !task->options.within_start && !task->options.within_stop) {
+        wanted = respell(task, random_below(SCRIPTS));
+        EXPECT(run_case(task, (am_matcher_options){0}, &found, NULL), "utf8 was declined");
+        expect_same_rows(found, wanted, "in UTF-8");
+    }
     free_scratch();
     return 0;
 }

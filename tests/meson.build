@@ -12,6 +12,7 @@ test_sources = files(
   'oracle.c',
   'oracle_rules.c',
   'preconditions.c',
+  'spelling.c',
   'streams.c',
   'support.c',
   'test_anchors.c',

@@ -1,32 +1,10 @@
-/* A search of bytes, written out in longer letters, has the oracle's rows at other positions. */
+/* The utf8 alphabet. */
+#include "spelling.h"
 #include "streams.h"
 #include "suites.h"
 #include "utf8/narrowing.h"
 
 #include <string.h>
-
-/* For the letters of plain_letters(), in pairs of cases. The last two are never in a pattern. */
-static const char narrow_letters[] = "aAbBcCdDeE!\"# \t\xE1\xC1\xFF~^";
-static const char *const spellings[][sizeof narrow_letters - 1] = {
-    {"a", "A", "ж", "Ж", "𐐨", "𐐀",  "ⱥ",    "Ⱥ", "k",    "\u212A",
-     "!", "ß", "#", " ", "é", "中", "🧬", "€", "\x80", "\xC0"},
-    {"𐐨", "𐐀", "𐐩", "𐐁", "𐐪", "𐐂", "𐐫", "𐐃", "𐐬",    "𐐄",
-     "😀", "😁", "😂", "😃", "😄", "😅", "😆", "😇", "\xBF", "\xFF"},
-    {"a", "A",  "b", "B", "c",  "C", "d", "D", "e", "E",
-     "!", "\"", "#", " ", "\t", "x", "y", "z", "~", "\x80"}};
-
-/* `offsets` gets the place of each letter, and the length. */
-static am_text spelt(am_text text, size_t script, size_t **offsets)
-{
-    char *bytes = scratch(4 * text.length + 1), *next = bytes;
-    *offsets = scratch((text.length + 1) * sizeof **offsets);
-    for (size_t i = 0; i < text.length; i++) {
-        next = stpcpy(next,
-                      spellings[script][strchr(narrow_letters, text.letters[i]) - narrow_letters]);
-        (*offsets)[i + 1] = (size_t)(next - bytes);
-    }
-    return (am_text){bytes, (size_t)(next - bytes)};
-}
 
 static am_text different_letters(uint32_t first, size_t count)
 {
@@ -82,25 +60,9 @@ static void add_decoys(search_case *task, rows *wanted)
         wanted->items[i].pattern *= 2;
 }
 
-/* Turns the case into UTF-8, and gives its rows. */
-static rows respell(search_case *task, size_t script)
+static rows respell_with_decoys(search_case *task, size_t script)
 {
-    rows wanted;
-    run_case(task, (am_matcher_options){.strategy = "dp"}, &wanted, NULL);
-    expect_rows_of_the_oracle(task, wanted, oracle_search(task), "in bytes");
-    size_t *offsets[MAX_RECORDS];
-    for (size_t i = 0; i < task->pattern_count; i++)
-        task->patterns[i] = spelt(task->patterns[i], script, offsets);
-    for (size_t i = 0; i < task->record_count; i++)
-        task->records[i] = spelt(task->records[i], script, &offsets[i]);
-    for (size_t i = 0; i < wanted.count; i++) {
-        am_match *row = &wanted.items[i];
-        row->start = offsets[row->record][row->start];
-        row->end = offsets[row->record][row->end];
-        am_text matched = part_of(task->records[row->record], row->start, row->end - row->start);
-        row->text = join(matched, (am_text){"", 1}).letters;
-    }
-    task->options.alphabet = AM_ALPHABET_UTF8;
+    rows wanted = respell(task, script);
     if (task->options.k < 100 && random_below(3) == 0)
         add_decoys(task, &wanted);
     return wanted;
@@ -137,7 +99,7 @@ START_TEST(long_letters_change_only_the_positions)
             add_rules(task);
         else if (round == 0)
             task->record_count = 1;
-        expect_rows(task, respell(task, (size_t)_i % LENGTH(spellings)), ONE_OF(3, 500));
+        expect_rows(task, respell_with_decoys(task, (size_t)_i % SCRIPTS), ONE_OF(3, 500));
     }
 }
 END_TEST
@@ -152,7 +114,7 @@ START_TEST(a_block_may_end_inside_a_letter)
     task->pattern_count = task->record_count = 1;
     task->patterns[0] = random_text("bc", 6);
     task->records[0] = random_text(_i % 2 ? "bc" : "abcd~", 150000);
-    expect_rows(task, respell(task, (size_t)_i / 2 % 2), 100000);
+    expect_rows(task, respell_with_decoys(task, (size_t)_i / 2 % 2), 100000);
 }
 END_TEST
 
