@@ -1,35 +1,16 @@
 """The library as its users get it. The tarball and the subproject hold what is committed."""
-import os
 import re
-import subprocess
-import tempfile
 import unittest
-from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+from installed import ROOT, folder, install, shell
+
 EXAMPLES = ROOT / "examples"
 FOUND = "10-29 + 0 19=\n36-54 - 1 7=1I11=\n"
 STRICT = "-Wall -Wextra -pedantic -Werror"
 
 
 def setUpModule():
-    global folder
-    temporary = tempfile.TemporaryDirectory()
-    unittest.addModuleCleanup(temporary.cleanup)
-    folder = Path(temporary.name)
-    shell(f"git init -q source && git -C source fetch -q --update-shallow '{ROOT}' HEAD && "
-          "git -C source checkout -q -b tested FETCH_HEAD")
-    shell("meson setup dist source && meson dist -C dist --no-tests --formats gztar && tar -xf dist/meson-dist/*.tar.gz")
-    shell(f"CC=clang meson setup plain approxmatch-* --prefix '{folder}/prefix' --libdir lib -Doptimization=0 "
-          "-Dwerror=true -Dauto_features=disabled && meson install -C plain && rm -r plain approxmatch-*")
-
-
-def shell(command, stdin=""):
-    paths = {"PKG_CONFIG_PATH": f"{folder}/prefix/lib/pkgconfig", "LD_LIBRARY_PATH": f"{folder}/prefix/lib"}
-    done = subprocess.run(command, shell=True, cwd=folder, env={**os.environ, **paths}, input=stdin, text=True,
-                          capture_output=True, timeout=600)
-    assert done.returncode == 0, f"{command}\n{done.stdout}\n{done.stderr}"
-    return done.stdout
+    install()
 
 
 def example(name, arguments="", stdin="", more=""):
@@ -105,6 +86,12 @@ class Interface(unittest.TestCase):
 
 
 class Examples(unittest.TestCase):
+    def test_the_readme(self):
+        (lines,) = re.findall(r"```c\n(.*?)```", (ROOT / "README.md").read_text(), re.S)
+        shell(f"cc {STRICT} -x c - -o readme $(pkg-config --cflags --libs approxmatch)",
+              f"#include <approxmatch.h>\n#include <stdio.h>\nint main(void) {{\n{lines}}}\n")
+        self.assertEqual(shell("./readme"), "2=1I4=\n")
+
     def test_stream(self):
         self.assertEqual(example("stream", "GATTACAGG 1", "C" * 4090 + "GATTCAGG" + "C" * 9000), "4090-4098 1\n")
 
