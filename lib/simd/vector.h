@@ -21,6 +21,10 @@
 
 #define VEC_INLINE static inline __attribute__((always_inline))
 #define AM_UNROLL _Pragma("GCC unroll 16")
+/* That is a wish, and a loop that stays rolled is no fault. */
+#ifdef __clang__
+#pragma clang diagnostic ignored "-Wpass-failed"
+#endif
 
 #define VEC_PLAIN_LOGIC(name, expression)                                                          \
     VEC_INLINE vec name(vec a, vec b, vec c)                                                       \
