@@ -3,12 +3,13 @@ import argparse
 import re
 from collections.abc import Callable
 
-from . import commands, data, indexes, overlaps, papers, reads, scale, scanning
+from . import beside_sassy, commands, data, indexes, overlaps, papers, reads, scale, scanning, sets
 from .measure import ROOT, Table
 
 TABLES: dict[str, Callable[[], Table]] = {
-    "scanning": scanning.beside_edlib, "commands": commands.beside_peers, "inputs": scanning.other_inputs,
-    "sets": scanning.sets, "parallel": commands.parallel, "repeats": scanning.repeats, "planner": scanning.planner,
+    "scanning": beside_sassy.random_patterns, "genomes": beside_sassy.cut_patterns, "guides": sets.guides,
+    "commands": commands.beside_peers, "inputs": scanning.other_inputs,
+    "sets": sets.sizes, "parallel": commands.parallel, "repeats": scanning.repeats, "planner": scanning.planner,
     "costs": scanning.costs, "limits": scale.limits, "overlaps": overlaps.beside_minimap,
     "peaks": scale.peaks, "dense": scale.dense, "local": scale.local, "index-peers": commands.indexed,
     "barcodes": reads.barcodes, "reads": reads.beside_peers, "amplicons": reads.amplicons,

@@ -4,7 +4,7 @@ from xml.sax.saxutils import escape
 
 from .measure import DATA, ROOT, figure
 
-COLOURS = ["#0072B2", "#56B4E9", "#D55E00"]
+COLOURS = ["#0072B2", "#D55E00", "#999999"]
 LEFT, WIDTH, TOP, BAR, GAP = 200, 480, 56, 12, 10
 
 

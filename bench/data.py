@@ -7,6 +7,7 @@ from random import Random
 
 from .measure import DATA
 
+READY = DATA / "ready-2"  # renamed whenever the inputs change
 BASES = "ACGT"
 AMINO_ACIDS = "ACDEFGHIKLMNPQRSTVWY"
 PACKAGED = {
@@ -62,7 +63,7 @@ def unpack() -> None:
 
 
 def prepare() -> None:
-    if (DATA / "ready").exists():
+    if READY.exists():
         return
     DATA.mkdir(exist_ok=True)
     unpack()
@@ -75,13 +76,19 @@ def prepare() -> None:
     # No N, on which the peers' definitions differ; and a near copy of each pattern, to have answers to compare.
     copies = [letters[:9] + letters[10:] for sequences in patterns.values() for letters in sequences[:4]]
     write("chrX-acgt.fa", [chrx.replace("N", "") + "".join(copies)])
-    write("many-guides.fa", (noise(random, 23) for _ in range(100000)))
+    write("many-guides.fa", [sample(Random(errors), ecoli, 23, errors % 5, gaps=errors > 4) for errors in range(10)]
+          + [noise(random, 23) for _ in range(99990)])
     write("barcodes.fa", (noise(random, 24) for _ in range(96)))
     proteins = "".join(records("proteins.fa"))
     write("peptides.fa", (sample(random, proteins, 30, 2, letters=AMINO_ACIDS) for _ in range(4)))
     write("reads-edit.fa", (sample(random, chrx, 100, random.randint(0, 4)) for _ in range(20000)))
     write("reads-hamming.fa", (sample(random, chrx, 100, random.randint(0, 3), gaps=False) for _ in range(20000)))
+    plasmodium = "".join(records("plasmodium.fa")).replace("N", "")
+    write("plasmodium-acgt.fa", [plasmodium])
+    for name, genome in ("chrX", chrx), ("plasmodium", plasmodium):
+        for label, length, count in ("p23", 23, 4), ("p100", 100, 4), ("p1000", 1000, 4), ("guides", 23, 96):
+            write(f"{name}-{label}.fa", (sample(random, genome, length, 1) for _ in range(count)))
     # Each holds a copy of the ribosomal RNA operon.
     write("query-10k.fa", [ecoli[225000:235000]])
     write("text-100k.fa", [ecoli[4100000:4200000]])
-    (DATA / "ready").touch()
+    READY.touch()

@@ -3,8 +3,9 @@
  *
  *   in_memory TEXT PATTERNS [NAME=VALUE...]
  *
- * The time includes compiling the patterns, and is the least of several runs. `digest` sums up the
- * least distance of each pattern in each record, which is what both libraries can tell.
+ * The time includes compiling the patterns, and is the least of several runs, which have to agree.
+ * `digest` sums up their rows, and with rows=FILE those are written there. edlib's rows are the
+ * least distance of each pattern in each record, with no end.
  */
 #include "sequences.h"
 
@@ -23,8 +24,15 @@ typedef struct {
 } task;
 
 typedef struct {
+    uint64_t pattern, record, strand, end, distance;
+} row;
+
+typedef struct {
     am_stats stats;
     uint64_t digest;
+    const char *path; /* for the rows, which are kept only if there is one */
+    row *rows;
+    size_t count, capacity;
 } outcome;
 
 static const char *setting(char **arguments, const char *name, const char *otherwise)
@@ -41,9 +49,32 @@ static uint32_t number(char **arguments, const char *name, const char *otherwise
     return (uint32_t)strtoul(setting(arguments, name, otherwise), NULL, 10);
 }
 
-static uint64_t fingerprint(size_t record, size_t pattern, size_t distance)
+static void add_row(outcome *result, row found)
 {
-    return (record + 1) * 1000003 * (pattern + 1) * (distance + 1);
+    uint64_t mixed =
+        ((found.pattern * 1000003 + found.record) * 3 + found.strand) * 0x9E3779B97F4A7C15 +
+        found.end * 1031 + found.distance;
+    result->digest += (mixed ^ mixed >> 29) * 0xBF58476D1CE4E5B9 + 1;
+    if (!result->path)
+        return;
+    if (result->count == result->capacity) {
+        row *more =
+            realloc(result->rows, (result->capacity = 2 * result->count + 1024) * sizeof *more);
+        if (!more)
+            abort();
+        result->rows = more;
+    }
+    result->rows[result->count++] = found;
+}
+
+static void write_rows(const outcome *result)
+{
+    FILE *file = fopen(result->path, "wb");
+    if (!file || fwrite(result->rows, sizeof(row), result->count, file) != result->count ||
+        fclose(file) != 0) {
+        perror(result->path);
+        exit(1);
+    }
 }
 
 static void add_stats(am_stats *total, const am_matcher *matcher)
@@ -67,30 +98,17 @@ static void search_set(const task *job, size_t first, size_t count, outcome *res
                                &pattern, &error),
             &error);
     require(am_matcher_new(pattern, &job->matcher_options, &matcher, &error), &error);
-    struct {
-        uint64_t record_after;
-        uint32_t distance;
-    } *least = calloc(count, sizeof *least);
     size_t records = job->by_record ? 1 : job->text.count;
-    for (size_t base = 0; least && base < job->text.count; base += records) {
+    for (size_t base = 0; base < job->text.count; base += records) {
         require(am_search_records(matcher, job->text.records + base, records, &error), &error);
         const am_match *match;
         size_t found;
         while (require(am_next(matcher, &match, &found, &error), &error), found)
-            for (; found--; match++) {
-                size_t record = base + match->record, which = match->pattern;
-                if (least[which].record_after == record + 1) {
-                    if (least[which].distance <= match->distance)
-                        continue;
-                    result->digest -= fingerprint(record, first + which, least[which].distance);
-                }
-                least[which].record_after = record + 1;
-                least[which].distance = match->distance;
-                result->digest += fingerprint(record, first + which, match->distance);
-            }
+            for (; found--; match++)
+                add_row(result, (row){first + match->pattern, base + match->record, match->strand,
+                                      match->end, match->distance});
         add_stats(&result->stats, matcher);
     }
-    free(least);
     am_matcher_free(matcher);
     am_pattern_free(pattern);
 }
@@ -113,7 +131,7 @@ static void run_edlib(const task *job, outcome *result)
             EdlibAlignResult found = edlibAlign(pattern.letters, (int)pattern.length,
                                                 record.letters, (int)record.length, config);
             if (found.editDistance >= 0 && found.editDistance <= config.k)
-                result->digest += fingerprint(r, p, (size_t)found.editDistance);
+                add_row(result, (row){p, r, AM_STRAND_FORWARD, 0, (uint64_t)found.editDistance});
             edlibFreeAlignResult(found);
         }
 }
@@ -171,15 +189,24 @@ int main(int count, char **arguments)
     void (*run)(const task *, outcome *) = strcmp(tool, "edlib") == 0  ? run_edlib
                                            : strcmp(tool, "read") == 0 ? run_read
                                                                        : run_approxmatch;
-    outcome result;
+    outcome result = {.path = setting(named, "rows", NULL)};
     double least = 1e9, stop = seconds_now() + number(named, "milliseconds", "500") / 1e3;
-    do {
-        result = (outcome){.stats.strategy = tool};
+    for (int runs = 0; runs == 0 || seconds_now() < stop; runs++) {
+        uint64_t before = result.digest;
+        result.stats = (am_stats){.strategy = tool};
+        result.digest = result.count = 0;
         double start = seconds_now();
         run(&job, &result);
         double taken = seconds_now() - start;
         least = taken < least ? taken : least;
-    } while (seconds_now() < stop);
+        if (runs > 0 && result.digest != before) {
+            fputs("two runs have different answers\n", stderr);
+            exit(1);
+        }
+    }
+    if (result.path)
+        write_rows(&result);
+    free(result.rows);
 
     double letters = (double)job.text.length * (double)job.patterns.count;
     printf("{\"gbps\": %.4g, \"strategy\": \"%s\", \"seconds\": %.5g, \"matches\": %" PRIu64

@@ -1,12 +1,14 @@
 """Running and timing programs in the data folder."""
 import json
 import os
+import struct
 import subprocess
 import sys
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from operator import attrgetter
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[1]
 DATA = ROOT / "bench/data"
@@ -49,6 +51,14 @@ def peak_mib(command: str, before: str = "") -> tuple[Run, float]:
     return done, int((DATA / "peak").read_text()) / 1024
 
 
+class Row(NamedTuple):
+    pattern: int
+    record: int
+    strand: int
+    end: int
+    distance: int
+
+
 @dataclass
 class Timing:
     """What in_memory.c prints."""
@@ -61,6 +71,7 @@ class Timing:
     inspected: float
     fallbacks: int
     digest: int
+    rows: list[Row] = field(default_factory=list)
 
 
 def in_memory(text: str, patterns: str, /, **settings: object) -> Timing:
@@ -68,13 +79,27 @@ def in_memory(text: str, patterns: str, /, **settings: object) -> Timing:
     return Timing(**json.loads(run(f"in_memory {text} {patterns} {named}").output))
 
 
+def with_rows(text: str, patterns: str, /, **settings: object) -> Timing:
+    timing = in_memory(text, patterns, rows="rows", **settings)
+    timing.rows = list(map(Row._make, struct.iter_unpack("5Q", (DATA / "rows").read_bytes())))
+    return timing
+
+
+def least_distances(rows: list[Row]) -> dict[tuple[int, int], int]:
+    """By pattern and record, which is all that edlib tells."""
+    return {(row.pattern, row.record): row.distance for row in sorted(rows, key=attrgetter("distance"), reverse=True)}
+
+
 def agree(what: str, ours: object, theirs: object) -> None:
     if not ours or ours != theirs:
         sys.exit(f"{what}: the answers differ, or there are none")
 
 
-def has_flag(flag: str) -> bool:
-    return flag in Path("/proc/cpuinfo").read_text().split()
+def instruction_sets() -> dict[str, tuple[str, int]]:
+    """By label, the option's word and the library's constant. AVX2 comes first, since some peers go no further."""
+    flags = Path("/proc/cpuinfo").read_text().split()
+    known = {"avx2": ("AVX2", ("avx2", 2)), "avx512vbmi": ("AVX-512", ("avx512", 3))}
+    return dict(known[flag] for flag in known if flag in flags) or {"approxmatch": ("auto", 0)}
 
 
 def figure(number: float) -> str:
@@ -83,7 +108,3 @@ def figure(number: float) -> str:
 
 def duration(seconds: float) -> str:
     return f"{figure(seconds)} s" if seconds >= 1 else f"{figure(seconds * 1000)} ms"
-
-
-def against(ratio: float, target: float) -> str:
-    return figure(ratio) + ("" if ratio >= target else " (short)")

@@ -1,12 +1,12 @@
 """The papers' experiments on random text, with the printed figures in brackets."""
 import string
-from math import log2
 from random import Random
 
 from . import data
-from .measure import Table, figure, in_memory, run
+from .measure import Table, agree, figure, in_memory, run
 
 BYTES = 2
+FEWEST_CANDIDATES = 30
 LETTERS = string.ascii_letters + string.digits + "+/"
 
 
@@ -44,9 +44,8 @@ def space() -> Table:
         run(f"approxmatch index build --alphabet bytes --q 3 --step {step} -o random.amx --input lines {text}")
         info = {row[0]: row[1] for row in run("approxmatch index info random.amx").rows()}
         sizes[step] = int(info["samples"]), int(info["bytes"]) - int(info["letters"])
-    bits = {step: samples * log2(samples) for step, (samples, _) in sizes.items()}
-    return [["step", "samples", "their bits, as a share of step 1's", "bytes in the file, likewise"]] + [
-        [str(step), f"{samples:,}", f"{bits[step] / bits[1]:.3f} ({printed[step]:.3f})", f"{size / sizes[1][1]:.3f}"]
+    return [["step", "samples", "bytes, as a share of step 1's"]] + [
+        [str(step), f"{samples:,}", f"{size / sizes[1][1]:.3f} ({printed[step]:.3f})"]
         for step, (samples, size) in sizes.items()]
 
 
@@ -69,12 +68,14 @@ def filtration() -> Table:
     inputs = random_inputs(4, 100000, 10000, 1)
 
     def cell(window: int, k: int) -> str:
-        single, double = (in_memory(*inputs, k=k, window=window, metric=1, report=1, strategy=name, milliseconds=0)
+        single, double = (in_memory(*inputs, k=k, window=window, metric=1, report=1, strategy=name, milliseconds=100)
                           for name in ("pigeonhole", "double"))
-        fewer = figure(single.candidates / double.candidates) if double.candidates else f"{single.candidates:,} : 0"
-        return f"{fewer}; {figure(single.seconds / double.seconds)}"
+        agree("double filtration", (double.matches, double.digest), (single.matches, single.digest))
+        if double.candidates < FEWEST_CANDIDATES:
+            return ""
+        return f"{figure(single.candidates / double.candidates)}; {single.seconds / double.seconds:.1f}"
 
-    lengths = range(2, 11)
+    lengths = range(2, 9)
     table = [["k"] + [f"l = {length}" for length in lengths]]
     table += [[str(k)] + [cell(length * (k + 1), k) for length in lengths] for k in range(1, 11)]
     return table + [["2, m = 25"] + [cell(25, 2) if length == 8 else "" for length in lengths]]

@@ -5,20 +5,22 @@
  *
  * Prints a line for each cell: metric, m, k, what auto chose, and NAME=Gbp/s for each strategy that
  * serves. Patterns are pieces of the text with half their letters replaced, so they have its
- * letters but no matches. Strategies take turns and each keeps its best time, since a shared
- * machine's speed drifts. One that is far behind on the first part of the text is not run on the
- * rest.
+ * letters, and no matches but a planted copy. All strategies have to give `auto`'s rows. Strategies
+ * take turns and each keeps its best time, since a shared machine's speed drifts. One that is far
+ * behind on the first part of the text is not run on the rest.
  */
 #include "sequences.h"
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum { MAX_STRATEGIES = 32, LONGEST = 3000, TEXT_LIMIT = 24 << 20, ROUNDS = 9 };
+enum { MAX_STRATEGIES = 32, LONGEST = 3000, TEXT_LIMIT = 24 << 20, ROUNDS = 7 };
 
 typedef struct {
     const char *name, *chosen;
     double speed; /* 0: it declines */
+    uint64_t digest;
 } contestant;
 
 static double speed_of(contestant *who, const am_pattern *pattern, uint32_t isa, am_text text)
@@ -32,8 +34,10 @@ static double speed_of(contestant *who, const am_pattern *pattern, uint32_t isa,
     const am_match *matches;
     size_t count;
     require(am_search(matcher, text.letters, text.length, &error), &error);
+    who->digest = 0;
     while (require(am_next(matcher, &matches, &count, &error), &error), count)
-        continue;
+        for (size_t i = 0; i < count; i++)
+            who->digest = who->digest * 1000003 + matches[i].end * 1031 + matches[i].distance;
     am_stats stats = {.size = sizeof stats};
     am_matcher_stats(matcher, &stats, NULL);
     who->chosen = stats.strategy;
@@ -52,9 +56,13 @@ static void run_cell(const am_pattern *pattern, uint32_t isa, am_text text)
         size_t length = lengths[round < 2 ? round : 2];
         double bar = all[0].speed / (round == 1 ? 6 : 2);
         for (size_t i = 0; i < count; i++) {
-            if (round > 0 && (all[i].speed == 0 || all[i].speed < bar))
+            if (i > 0 && round > 0 && (all[i].speed == 0 || all[i].speed < bar))
                 continue;
             double speed = speed_of(&all[i], pattern, isa, (am_text){text.letters, length});
+            if (speed > 0 && (!all[i].digest || all[i].digest != all[0].digest)) {
+                fprintf(stderr, "%s has other rows than auto, or none\n", all[i].name);
+                exit(1);
+            }
             all[i].speed = round <= 2 || speed > all[i].speed ? speed : all[i].speed;
         }
     }
@@ -94,6 +102,7 @@ int main(int count, char **arguments)
                 letters[at] =
                     text.letters[next_random(&state) % 2 ? from + at
                                                          : next_random(&state) % text.length];
+            memcpy(loaded.letters + LONGEST, letters, lengths[i]);
             for (size_t j = 0, last = SIZE_MAX; j < sizeof percents / sizeof *percents;
                  j++, last = options.k) {
                 if ((options.k = (lengths[i] * percents[j] + 50) / 100) == last)

@@ -13,14 +13,20 @@ def limits() -> Table:
                          f"(echo '>long'; yes {'ACGT' * 25} | head -n 50000000; echo {probe}) |")
     agree("the planted match", [row[1:3] + row[4:5] for row in done.rows()], [["5000000000", "5000000023", "0"]])
     table = [["job", "time", "peak, MiB"], ["a record of 5 Gbp from a pipe", duration(done.seconds), figure(mib)]]
+    (ecoli,) = data.records("ecoli.fa")
+    done, mib = peak_mib(f"{SEARCH} -k 22 --report all -p {probe} ecoli.fa | wc -l")
+    # A header, and every end on both strands: any base matches one of the pattern's.
+    agree("every position", int(done.output), 1 + 2 * len(ecoli))
+    table.append(["a row at every position of E. coli, on both strands", duration(done.seconds), figure(mib)])
+    long = ecoli[1000:500000] + ecoli[500050:1050 + (1 << 20)]
+    done, mib = peak_mib(f"{SEARCH} -k 100 -f {data.write('longest.fa', [long])} ecoli.fa")
+    agree("the longest pattern", [row[1:3] + row[4:5] for row in done.rows()], [["1000", str(1050 + (1 << 20)), "50"]])
+    table.append(["a pattern of 2^20 letters in E. coli, k = 100", duration(done.seconds), figure(mib)])
     repeat = data.write("repeat.fa", [data.noise(Random(1), 37) * 500])
-    long = data.write("longest.fa", [data.sample(Random(1), data.records("ecoli.fa")[0], 1 << 20, 50)])
-    for job, command in [("a row at every position of E. coli", f"{SEARCH} -k 22 --report all -p {probe} ecoli.fa | wc -l"),
-                         ("a pattern of 2^20 letters in E. coli, k = 100", f"{SEARCH} -k 100 -f {long} ecoli.fa"),
-                         ("`local`, 18.5 kb of tandem repeat with itself, l = 50, k = 3",
-                          f"approxmatch local --threads 1 -l 50 -k 3 -f {repeat} {repeat}")]:
-        done, mib = peak_mib(command)
-        table.append([job, duration(done.seconds), figure(mib)])
+    done, mib = peak_mib(f"approxmatch local --threads 1 -l 50 -k 3 -f {repeat} {repeat}")
+    # A run for each shift by whole units that leaves a window.
+    agree("the tandem repeat", len(done.rows()), 2 * 498 + 1)
+    table.append(["`local`, 18.5 kb of tandem repeat with itself, l = 50, k = 3", duration(done.seconds), figure(mib)])
     return table
 
 
