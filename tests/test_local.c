@@ -278,8 +278,10 @@ START_TEST(two_letters_make_long_lists)
     ck_assert(expect_oracle_rows(task, without_strings(points), options));
     am_stats stats;
     run_case(task, options, &points, &stats);
-    uint64_t shared = text.length * 2 * pattern.length / 8 / (window / (k + 1));
-    ck_assert(k > 3 || stats.candidates < shared / 2);
+    /* A copy that the screen turns away still counts. One tuple in 8 matches, on either strand. */
+    uint64_t shared = text.length * 2 * pattern.length / 8 / (window / (k + 1) - 2);
+    ck_assert_uint_gt(stats.candidates, shared / 2);
+    ck_assert_uint_lt(stats.candidates, shared * 2);
 }
 END_TEST
 

@@ -157,6 +157,9 @@ static void extend_screened(const am_seed_table *seeds, am_window_work *work, am
          first < stop && am_window_work_may_go_on(work); first += 64) {
         uint64_t passed =
             work->windows->context.kernels->screen_flanks(&task, first, am_min(stop - first, 64));
+        /* Whoever names the strategy is studying it, and the paper's candidates are all copies. */
+        for (size_t i = 0; work->windows->context.is_named && i < am_min(stop - first, 64); i++)
+            work->candidates += !(passed >> i & 1) && items[first + i] >> 32 == list.check;
         for (; passed; passed &= passed - 1) {
             uint64_t item = items[first + (size_t)__builtin_ctzll(passed)];
             if (item >> 32 == list.check)
