@@ -38,10 +38,12 @@ kernel_sources = files(
   'simd/kernel_trace.c',
   'simd/kernel_tuples.c',
 )
+# Only functions that are inlined pass vectors, so their calling convention does not matter.
+quiet_vectors = cc.get_supported_arguments('-Wno-psabi')
 kernel_objects = []
 foreach name, flags : instruction_sets
   kernels = static_library('kernels_' + name.to_lower(), kernel_sources,
-    c_args: flags + ['-DVEC_IS_' + name],
+    c_args: flags + ['-DVEC_IS_' + name] + quiet_vectors,
     include_directories: [public_include, private_include],
     gnu_symbol_visibility: 'hidden',
     pic: true)
