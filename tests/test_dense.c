@@ -128,7 +128,7 @@ static void *cancel_soon(void *matcher)
     return NULL;
 }
 
-/* Each search would take hours, and gives no row on which am_next() could return. */
+/* Each search would take minutes or hours, and gives no row on which am_next() could return. */
 static void expect_cancelled(am_matcher *matcher)
 {
     pthread_t thread;
@@ -190,6 +190,33 @@ START_TEST(overlaps_can_be_cancelled_within_a_pair)
 }
 END_TEST
 
+/* The text is the pattern with every fifth letter changed, so that one match is all the work. */
+START_TEST(one_long_match_can_be_cancelled)
+{
+    enum { LETTERS = 1 << 20, K = LETTERS / 4 };
+    static const am_pattern_options rules[] = {
+        {.k = K, .anchor = AM_AT_BOTH},
+        {.k = K, .anchor = AM_AT_START},
+        {.k = K, .max_gaps = 6, .max_mismatches = K - 9},
+        {.k = K, .exact_prefix = 2},
+        {.k = K, .overhang = AM_AT_END, .metric = AM_METRIC_HAMMING},
+    };
+    seed_random(3400);
+    am_text pattern = random_text("ACGT", LETTERS);
+    char *text = memcpy(scratch(LETTERS), pattern.letters, LETTERS);
+    for (size_t at = 4; at < LETTERS; at += 5)
+        text[at] = 'N';
+    search_case *task = simple_case(pattern, (am_text){text, LETTERS}, K);
+    task->options = rules[_i];
+    task->options.size = sizeof task->options;
+    am_pattern *compiled = compile_case(task);
+    am_matcher *matcher = matcher_for(task, compiled, (am_matcher_options){0});
+    am_search_records(matcher, task->records, 1, NULL);
+    expect_cancelled(matcher);
+    am_pattern_free(compiled);
+}
+END_TEST
+
 /* Every pattern has a candidate at every place, and none matches. */
 START_TEST(look_ups_can_be_cancelled)
 {
@@ -225,5 +252,6 @@ void add_dense_tests(Suite *suite)
     tcase_set_tags(tests, "large");
     tcase_add_loop_test(tests, a_search_for_windows_can_be_cancelled_within_a_block, 0, 4);
     tcase_add_loop_test(tests, overlaps_can_be_cancelled_within_a_pair, 0, 3);
+    tcase_add_loop_test(tests, one_long_match_can_be_cancelled, 0, 5);
     tcase_add_test(tests, look_ups_can_be_cancelled);
 }

@@ -82,6 +82,52 @@ START_TEST(every_strategy_and_an_index_obey_the_rules)
 }
 END_TEST
 
+/* The last row of the whole table: the pattern against each prefix of the text. */
+static const size_t *prefix_distances(am_text pattern, am_text text)
+{
+    size_t *row = scratch((text.length + 1) * sizeof *row);
+    for (size_t j = 0; j <= text.length; j++)
+        row[j] = j;
+    for (size_t i = 0; i < pattern.length; i++)
+        for (size_t j = 1, diagonal = row[0]++; j <= text.length; j++) {
+            size_t gap = (row[j] < row[j - 1] ? row[j] : row[j - 1]) + 1,
+                   step = diagonal + (pattern.letters[i] != text.letters[j - 1]);
+            diagonal = row[j];
+            row[j] = gap < step ? gap : step;
+        }
+    return row;
+}
+
+/* The oracle of the rules takes too few gaps for this. */
+START_TEST(a_long_anchored_pattern_has_its_prefix_distances)
+{
+    seed_random(4100 + (uint64_t)_i);
+    size_t length = ONE_OF(65, 128, 129, 200, 900), k = ONE_OF(1, 9, 63, 64, length / 3),
+           extra = random_below(k + 1) * random_below(2);
+    am_text pattern = random_text(_i % 3 ? "ACGT" : "AC", length),
+            copy = mutated(pattern, random_below(k + 1 - extra), "ACGT", true);
+    copy =
+        _i % 2 ? join(random_text("ACGT", extra), copy) : part_of(copy, extra, copy.length - extra);
+    am_text text = join(copy, random_text("ACGT", ONE_OF(0, 1, 400)));
+    search_case *task = simple_case(pattern, text, (uint32_t)k);
+    task->options.anchor = AM_AT_START;
+    task->options.strand = AM_STRAND_FORWARD;
+    task->report = AM_REPORT_ALL;
+    rows found;
+    run_case(task, (am_matcher_options){0}, &found, NULL);
+    const size_t *distances = prefix_distances(pattern, text);
+    const am_match *row = found.items;
+    for (size_t end = 1; end <= text.length; end++)
+        if (distances[end] <= k) {
+            EXPECT(row < found.items + found.count && row->start == 0 && row->end == end &&
+                       row->distance == distances[end],
+                   "end %zu should have distance %zu", end, distances[end]);
+            row++;
+        }
+    ck_assert(found.count > 0 && row == found.items + found.count);
+}
+END_TEST
+
 START_TEST(a_stream_may_be_cut_at_every_place)
 {
     seed_random(4200 + (uint64_t)_i);
@@ -272,6 +318,7 @@ void add_rules_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "rules");
     tcase_add_loop_test(tests, every_strategy_and_an_index_obey_the_rules, 0, seeds(40));
+    tcase_add_loop_test(tests, a_long_anchored_pattern_has_its_prefix_distances, 0, seeds(120));
     tcase_add_loop_test(tests, a_stream_may_be_cut_at_every_place, 0, seeds(30));
     tcase_add_loop_test(tests, a_slice_may_span_blocks, 0, 5);
     tcase_add_loop_test(tests, large_sets_in_a_few_letters, 0, seeds(20));

@@ -356,6 +356,8 @@ am_status am_lookup_start(am_engine *engine, const am_query *query, am_error *er
     self->engine.query = query;
     am_sweeps_open(&self->sweeps, self->index, query, &self->options);
     self->sweeps.scan.cancelled = engine->cancelled;
+    for (size_t i = 0; i < self->workers; i++)
+        self->resolvers[i].verifier.cancelled = engine->cancelled;
     for (size_t i = 0; i <= SCANNED; i++)
         self->served[i] = 0;
     return self->options.strategy ? am_plan_init(&(am_plan){0}, query, &self->options, error)

@@ -122,7 +122,7 @@ static am_found filter_and_verify(const search *state)
     if (!am_filtering_start(&filtering, self->histories.items + count))
         return work->set_candidates.failed ? AM_FIND_FAILED : AM_FOUND_TOO_MANY;
     for (size_t number = 0; (number = am_filtering_next(&filtering, number)) < count; number++) {
-        if (!find_needle(state, &filtering, number))
+        if (!find_needle(state, &filtering, number) || am_is_cancelled(work->verifier.cancelled))
             return AM_FIND_FAILED;
         if (state->hits->count > max_hits)
             return AM_FOUND_TOO_MANY;

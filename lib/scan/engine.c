@@ -28,8 +28,9 @@ static bool prepare(am_block_engine *base, const am_block *block)
 static am_found find(am_block_engine *base, size_t worker, am_portion portion, am_hits *hits,
                      am_rows *rows)
 {
-    return am_search_portion(&((scan_engine *)base)->searches[worker], portion, hits,
-                             &rows->counts);
+    am_block_search *own = &((scan_engine *)base)->searches[worker];
+    own->work.verifier.cancelled = base->engine.cancelled;
+    return am_search_portion(own, portion, hits, &rows->counts);
 }
 
 static bool add_row(am_block_engine *base, size_t worker, const am_block *block, am_hit hit,

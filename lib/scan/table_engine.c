@@ -155,6 +155,7 @@ static am_found find(am_block_engine *base, size_t worker, am_portion portion, a
     size_t part = am_block_part(portion.block, 0, portion.after + 1),
            last = am_block_part(portion.block, part, portion.through);
     hits->count = 0;
+    state.own->verifier.cancelled = base->engine.cancelled;
     while (part <= last && !am_is_cancelled(base->engine.cancelled)) {
         size_t count = 0;
         for (; part <= last && count + 2 <= BATCH; part++)

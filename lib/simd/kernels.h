@@ -69,6 +69,7 @@ typedef struct {
     /* A hit counts only where these are set as well. Each offset includes its column. */
     const size_t *guards;
     size_t guard_count;
+    const atomic_bool *cancelled; /* or NULL */
 } am_pass;
 
 /* Tuples that lie one after another in a pass's rows. */
@@ -241,7 +242,7 @@ typedef struct {
     size_t (*sift)(const uint8_t *packed, size_t count, const uint64_t *set, unsigned bits,
                    uint16_t *kept);
 
-    /* These three stop early when the candidates' budget is spent. */
+    /* These three stop early when the candidates' budget is spent, or the search is cancelled. */
 
     /* Hits where the rows end within k edits. Needs row_count + k extra columns. */
     void (*scan_edit)(const am_pass *pass);

@@ -31,6 +31,8 @@ VEC_INLINE bool report(const am_pass *pass, vec *hits, size_t column, size_t cou
     AM_UNROLL
     for (size_t c = 1; c < count; c++)
         any |= hits[c];
+    if (am_is_cancelled(pass->cancelled))
+        return false;
     if (__builtin_expect(!vec_any(any), 1))
         return true;
     uint64_t words[VEC_TILE * VEC_WORDS];

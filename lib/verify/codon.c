@@ -95,7 +95,9 @@ bool am_verify_codons(am_verifier *verifier, const am_needle *needle, am_span te
     for (size_t at = am_sub_saturated(range.first, (size_t)needle->length + needle->k);
          at < range.last; at++) {
         uint32_t distance = advance(&table, needle->alphabet->code[text.letters[at]]);
-        if (distance <= needle->k && at + 1 >= range.first && !am_push_end(ends, at + 1, distance))
+        if ((distance <= needle->k && at + 1 >= range.first &&
+             !am_push_end(ends, at + 1, distance)) ||
+            am_is_cancelled(verifier->cancelled))
             return false;
     }
     return true;

@@ -35,11 +35,13 @@ uint32_t am_mismatches(const am_needle *needle, am_span text, size_t end, uint32
     return anchored ? count : limit + 1;
 }
 
-bool am_verify_hamming(const am_needle *needle, am_span text, am_range range, am_ends *ends)
+bool am_verify_hamming(const am_verifier *verifier, const am_needle *needle, am_span text,
+                       am_range range, am_ends *ends)
 {
     for (size_t end = am_max(range.first, needle->length); end <= range.last; end++) {
         uint32_t distance = am_mismatches(needle, text, end, needle->k);
-        if (distance <= needle->k && !am_push_end(ends, end, distance))
+        if ((distance <= needle->k && !am_push_end(ends, end, distance)) ||
+            (needle->words > 1 && am_is_cancelled(verifier->cancelled)))
             return false;
     }
     return true;

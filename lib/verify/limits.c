@@ -61,7 +61,7 @@ static bool fill_waves(const table *self, int32_t cost, state *start)
     return found;
 }
 
-/* Sets the cheapest start, or one that costs more than `most`. False: out of memory. */
+/* Sets the cheapest start, or one that costs more than `most`. */
 static bool find_start(table *self, am_verifier *verifier, const am_needle *needle, am_span text,
                        am_end most, state *start)
 {
@@ -71,9 +71,12 @@ static bool find_start(table *self, am_verifier *verifier, const am_needle *need
                     AM_RENEW(verifier->checkpoints, (mismatches + 1) * (gaps + 1) * (gaps + 1)),
                     (int32_t)mismatches, (int32_t)gaps};
     *start = (state){(int32_t)most.distance + 1, 0, 0};
-    for (int32_t cost = 0; self->rows && cost <= (int32_t)most.distance; cost++)
+    for (int32_t cost = 0; self->rows && cost <= (int32_t)most.distance; cost++) {
+        if (am_is_cancelled(verifier->cancelled))
+            return false;
         if (fill_waves(self, cost, start))
             break;
+    }
     return self->rows != NULL;
 }
 

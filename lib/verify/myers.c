@@ -45,19 +45,24 @@ static unsigned last_row_of(const am_needle *needle, size_t word)
 
 /* Only the words from `top` to `low` are computed. Those above cannot lead to an end in the range
  * any more, and those below hold nothing within k yet. */
-static bool verify_words(am_word *words, const am_needle *needle, am_span text, am_range range,
-                         am_ends *ends)
+static bool verify_words(const am_verifier *verifier, const am_needle *needle, am_span text,
+                         am_range range, am_ends *ends)
 {
+    am_word *words = verifier->words.items;
+    bool is_anchored = needle->anchor & AM_AT_START;
     int64_t k = needle->k, latest_start = (int64_t)range.last - needle->length + k;
+    latest_start = is_anchored && latest_start > k ? k : latest_start;
     size_t top = 0, low = am_min(needle->k / 64, needle->words - 1), final = needle->words - 1;
     for (size_t i = 0; i <= low; i++)
         words[i] = (am_word){UINT64_MAX, 0, (int64_t)(i * 64 + last_row_of(needle, i) + 1)};
 
     for (size_t at = am_sub_saturated(range.first, needle->length + needle->k); at < range.last;
          at++) {
+        if (at % 256 == 0 && am_is_cancelled(verifier->cancelled))
+            return false;
         const uint64_t *masks =
             needle->masks + (size_t)needle->alphabet->code[text.letters[at]] * needle->words;
-        int carry = top > 0;
+        int carry = top > 0 || is_anchored;
         for (size_t i = top; i <= low; i++)
             carry = am_word_advance(&words[i], masks[i], carry, last_row_of(needle, i));
 
@@ -84,6 +89,6 @@ bool am_verify_edit(am_verifier *verifier, const am_needle *needle, am_span text
     if (needle->words == 1)
         return needle->anchor & AM_AT_START ? verify_one_word(needle, text, range, true, ends)
                                             : verify_one_word(needle, text, range, false, ends);
-    am_word *words = AM_RENEW(verifier->words, needle->words);
-    return words && verify_words(words, needle, text, range, ends);
+    return AM_RENEW(verifier->words, needle->words) &&
+           verify_words(verifier, needle, text, range, ends);
 }

@@ -53,7 +53,7 @@ static void consider(am_overhang place, uint32_t length, uint32_t distance, part
     }
 }
 
-static void choose_gapless(am_overhang place, partial *best)
+static bool choose_gapless(const am_verifier *verifier, am_overhang place, partial *best)
 {
     const uint8_t *end = best->text.letters + best->text.length;
     for (uint32_t length = 1; length < place.needle->length && length <= best->text.length;
@@ -63,7 +63,10 @@ static void choose_gapless(am_overhang place, partial *best)
             distance +=
                 !am_matches(best->needle.alphabet, best->needle.symbols[at], (end - length)[at]);
         consider(place, length, distance, best);
+        if (am_is_cancelled(verifier->cancelled))
+            return false;
     }
+    return true;
 }
 
 static bool choose_with_gaps(am_verifier *verifier, am_overhang place, partial *best)
@@ -81,6 +84,8 @@ static bool choose_with_gaps(am_verifier *verifier, am_overhang place, partial *
         int carry = am_word_advance(&first, masks[0], 0, 63);
         for (size_t i = 1; i < count; i++)
             carry = am_word_advance(&words[i], masks[i], carry, 63);
+        if (count > 1 && am_is_cancelled(verifier->cancelled))
+            return false;
     }
     words[0] = first;
     for (uint32_t row = 0, distance = 0; row + 1 < place.needle->length; row++) {
@@ -97,9 +102,8 @@ static bool find_partial(am_verifier *verifier, am_overhang place, bool with_ste
     if (!orient(verifier, place, best))
         return false;
     best->needle.length = 0;
-    if (!place.needle->drift)
-        choose_gapless(place, best);
-    else if (!choose_with_gaps(verifier, place, best))
+    if (!(place.needle->drift ? choose_with_gaps(verifier, place, best)
+                              : choose_gapless(verifier, place, best)))
         return false;
     return best->needle.length == 0 ||
            am_align(verifier, &best->needle, best->text,

@@ -61,13 +61,15 @@ static am_wave checkpoint(const am_verifier *verifier, size_t number, size_t str
                           (int32_t)(number * stride));
 }
 
-/* Runs through all waves and returns the diagonal of the contract's start. */
-static int32_t find_start(am_verifier *verifier, const problem *task, size_t distance,
-                          size_t stride)
+/* Runs through all waves, and sets the diagonal of the contract's start. */
+static bool find_start(am_verifier *verifier, const problem *task, size_t distance, size_t stride,
+                       int32_t *start)
 {
     am_wave last = checkpoint(verifier, 0, stride);
     last.rows[0] = slide(task, 0, 0);
     for (size_t cost = 1; cost <= distance; cost++) {
+        if (am_is_cancelled(verifier->cancelled))
+            return false;
         int32_t *spare = verifier->waves.items + cost % 2 * (2 * distance + 1);
         am_wave next = cost % stride ? am_wave_around(spare + cost, (int32_t)cost)
                                      : checkpoint(verifier, cost / stride, stride);
@@ -78,7 +80,8 @@ static int32_t find_start(am_verifier *verifier, const problem *task, size_t dis
     while (!is_start(task, last, diagonal) && diagonal >= last.low)
         diagonal = diagonal > 0 ? -diagonal : 1 - diagonal;
     AM_ASSERT(is_start(task, last, diagonal));
-    return diagonal;
+    *start = diagonal;
+    return true;
 }
 
 /* The wave `back` edits before the point that the way back has got to, as far as it matters. */
@@ -146,18 +149,28 @@ bool am_trace(am_verifier *verifier, const am_needle *needle, am_span text, am_e
     if (needle->alphabet->kind == AM_ALPHABET_DNA && distance >= FEWEST_TO_TABULATE &&
         needle->length + distance < 64)
         tabulate_stops(&task, (int32_t)distance, stops + 64);
-    int32_t diagonal = find_start(verifier, &task, distance, stride);
+    int32_t diagonal;
+    if (!find_start(verifier, &task, distance, stride, &diagonal))
+        return false;
     *span = (size_t)((int64_t)needle->length + diagonal);
     if (with_steps)
         find_steps(verifier, &task, distance, stride, diagonal);
     return true;
 }
 
+/* Where the first or last letters of an alignment match, it never pays to edit them. So an exact
+ * end whose place is known changes no distance, and only a head that may start anywhere needs
+ * waves. */
 bool am_apply_ends(am_verifier *verifier, const am_needle *needle, am_span text, am_end *end)
 {
     size_t k = needle->k, least = end->distance;
+    bool is_anchored = needle->anchor & AM_AT_START,
+         fits = has_exact_tail(needle, text, end->end) &&
+                (!is_anchored || am_matches_exactly(needle, 0, needle->exact_head, text.letters));
+    if (fits && (is_anchored || !needle->exact_head))
+        return true;
     end->distance = (uint32_t)k + 1;
-    if (!has_exact_tail(needle, text, end->end))
+    if (!fits)
         return true;
     int32_t *rows = AM_RENEW(verifier->waves, 2 * (2 * k + 1));
     if (!rows)
@@ -166,6 +179,8 @@ bool am_apply_ends(am_verifier *verifier, const am_needle *needle, am_span text,
     am_wave last = {rows, 0, 0};
     rows[0] = slide(&task, 0, 0);
     for (size_t cost = 0; cost <= k; cost++) {
+        if (am_is_cancelled(verifier->cancelled))
+            return false;
         am_wave next = am_wave_around(rows + cost % 2 * (2 * k + 1) + cost, (int32_t)cost);
         if (cost > 0)
             advance(&task, last, next);

@@ -65,9 +65,8 @@ bool am_verify(am_verifier *verifier, const am_needle *needle, am_span text, am_
         return true;
     /* With k = 0 the metrics agree. */
     if (!needle->drift)
-        return am_verify_hamming(needle, text, range, ends);
-    if (!needle->codons && !am_has_exact_ends(needle) && !needle->is_limited &&
-        (needle->words == 1 || !(needle->anchor & AM_AT_START)))
+        return am_verify_hamming(verifier, needle, text, range, ends);
+    if (!needle->codons && !am_has_exact_ends(needle) && !needle->is_limited)
         return am_verify_edit(verifier, needle, text, range, ends);
     /* The symbols' plain distance is a lower bound and far cheaper, so it is computed first. */
     verifier->rough_ends.count = 0;

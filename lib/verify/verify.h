@@ -22,9 +22,11 @@ typedef AM_ARRAY(am_end) am_ends;
 
 typedef struct am_traces am_traces;
 
-/* One thread's scratch. */
+/* One thread's scratch. The functions that take it return false if memory runs out, or if they see
+ * that the search is cancelled. */
 typedef struct {
     const am_kernels *kernels;    /* may be NULL */
+    const atomic_bool *cancelled; /* likewise */
     am_traces *traces;            /* see lane_trace.h */
     AM_ARRAY(am_word) words;      /* a column, for patterns of several words */
     am_ends rough_ends;           /* by the plain distance, before codons or exact ends count */
@@ -44,13 +46,14 @@ void am_verifier_free(am_verifier *verifier);
  * An anchor holds at the text's own ends. */
 bool am_verify(am_verifier *verifier, const am_needle *needle, am_span text, am_range range,
                am_ends *ends);
-/* It knows no rule, except an anchor at the start for a needle of one word. */
+/* It knows no rule, except an anchor at the start. */
 bool am_verify_edit(am_verifier *verifier, const am_needle *needle, am_span text, am_range range,
                     am_ends *ends);
-bool am_verify_hamming(const am_needle *needle, am_span text, am_range range, am_ends *ends);
+bool am_verify_hamming(const am_verifier *verifier, const am_needle *needle, am_span text,
+                       am_range range, am_ends *ends);
 
 /* These raise an end's plain distance to that under exact ends and an anchor, or under limits as
- * well; or above k. False: out of memory. */
+ * well; or above k. */
 bool am_apply_ends(am_verifier *verifier, const am_needle *needle, am_span text, am_end *end);
 bool am_apply_limits(am_verifier *verifier, const am_needle *needle, am_span text, am_end *end);
 
@@ -105,7 +108,7 @@ bool am_align(am_verifier *verifier, const am_needle *needle, am_span text, am_e
               bool with_steps, size_t *span);
 
 /* The number of text letters in the match at an end with gaps; its steps, from `=XID`, are left in
- * verifier->steps if `with_steps`. False: out of memory. */
+ * verifier->steps if `with_steps`. */
 bool am_trace(am_verifier *verifier, const am_needle *needle, am_span text, am_end end,
               bool with_steps, size_t *span);
 
