@@ -82,6 +82,7 @@ command_sources = files(
   'source/gzip.c',
   'source/inflate.c',
   'source/members.c',
+  'source/office_parts.c',
   'source/plain.c',
   'source/reference_path.c',
   'source/two_bit.c',

@@ -3,8 +3,10 @@ import bz2
 import gzip
 import io
 import lzma
+import struct
 import tarfile
 import zipfile
+import zlib
 
 from harness import CommandTest, dna, fasta, fastq
 
@@ -21,9 +23,26 @@ def zipped(files, method=zipfile.ZIP_DEFLATED):
     return packed.getvalue()
 
 
-def tarred(files):
+def zipped_with_late_sizes(files):
+    """As Apache POI streams one: each size follows its file in 8 bytes, and nothing before the file says so."""
+    body = directory = b""
+    for name, content in files.items():
+        content = content.encode() if isinstance(content, str) else content
+        data, crc = zlib.compress(content)[2:-4], zlib.crc32(content)
+        directory += struct.pack("<4s6H3I5H2I", b"PK\1\2", 45, 45, 8, 8, 0, 33, crc, len(data), len(content),
+                                 len(name), 0, 0, 0, 0, 0, len(body)) + name.encode()
+        body += (struct.pack("<4s5H3I2H", b"PK\3\4", 45, 8, 8, 0, 33, 0, 0, 0, len(name), 0) + name.encode() + data
+                 + struct.pack("<4sI2Q", b"PK\7\10", crc, len(data), len(content)))
+    return body + directory + struct.pack("<4s4H2IH", b"PK\5\6", 0, 0, len(files), len(files), len(directory), len(body), 0)
+
+
+def tarred(files, links=()):
     packed = io.BytesIO()
     with tarfile.open(fileobj=packed, mode="w") as archive:
+        for name, kind in links:
+            entry = tarfile.TarInfo(name)
+            entry.type, entry.linkname = kind, "elsewhere"
+            archive.addfile(entry)
         for name, content in files.items():
             entry = tarfile.TarInfo(name)
             entry.size = len(content)
@@ -91,6 +110,25 @@ class Packed(CommandTest):
         self.assertEqual(self.places(tarred(notes), "--input", "lines", warning="2 of 3 files"), [["1", "0", "24"]])
         self.fails(1, "no file in this archive holds sequences", "search", "-p", PRIMER, self.write("x", zipped(notes)))
 
+    def test_links_are_told_of(self):
+        links = [("soft", tarfile.SYMTYPE), ("hard", tarfile.LNKTYPE)]
+        self.assertEqual(self.places(tarred({"a": ONE}, links), warning="soft is a link, and is passed over (2 such"),
+                         WANTED[:1])
+        only_links = self.write("x", tarred({}, links))
+        self.fails(1, "links, such as x:soft, and no sequences", "search", "-p", PRIMER, only_links)
+        self.fails(1, "links, such as x:soft, and no patterns", "search", "-f", only_links, self.write("text", ONE))
+
+    def test_a_zip_is_read_by_its_directory(self):
+        packed = self.write("x", zipped_with_late_sizes({"a": ONE, "b": TWO}))
+        self.assertEqual([row[:3] for row in self.rows("search", "-p", PRIMER, packed)], WANTED)
+        outer = zipped({"inner.zip": zipped({"a": ONE}), "b": TWO}, zipfile.ZIP_STORED)
+        self.fails(1, "truncated", "search", "-p", PRIMER, self.write("x", outer[:outer.index(TWO) + 9]))
+
+    def test_a_long_window_of_zstd_is_no_damage(self):
+        done = self.fails(1, "zstd -dc --long=31", "search", "-p", PRIMER, "-",
+                          stdin=self.tool("zstd", "-c", "--long=30", input=ONE).stdout)
+        self.assertNotIn(b"damaged", done.stderr)
+
     def test_patterns_in_an_archive(self):
         files = {"README": b"Primers for plate 3\nsee Ann\n", "a.csv": f"a,{PRIMER}\n".encode(),
                  "b.fa": f">b\n{OTHER}\n".encode()}
@@ -138,6 +176,27 @@ class Workbooks(CommandTest):
         book = self.write("x.xlsx", zipped(workbook(sheets, hidden=["Old"])))
         self.assertEqual(self.patterns("-f", book, warning="x.xlsx:Order: patterns are from column 3"), self.WANTED)
         self.assertEqual(self.patterns("-f", book, "--pattern-column", "probe", warning="x.xlsx:Probes"), [("p", OTHER)])
+
+    def test_cells_are_as_they_were_typed(self):
+        names = {2.3: "2.3", 7: "7", "1.10": "1.10", "a_x005F_x000D_b": "a_x000D_b", "_x00E9__xD83E__xDDEC_": "\u00e9\U0001f9ec",
+                 "a_x0022_b_x00": 'a"b_x00'}
+        parts = workbook({"Order": [["Name", "Sequence"], *([name, PRIMER] for name in names)]})
+        parts = {name: content.replace(">2.3<", ">2.2999999999999998<") for name, content in parts.items()}
+        self.assertEqual(self.patterns("-f", self.write("x", zipped(parts))), [(name, PRIMER) for name in names.values()])
+
+    def test_parts_are_found_by_their_links(self):
+        usual = workbook({"Order": self.ORDER})
+        links = '<Relationships><Relationship Id="{}" Type="x/{}" Target="{}"/>{}</Relationships>'.format
+        parts = {"media/logo.svg": "<!DOCTYPE svg><svg/>", "media/logo.png": b"\x89PNG",
+                 "xl/sharedStrings.xml": "<sst/>", "xl/workbook.xml": "<workbook/>",
+                 "xl/calcChain.xml": '<calcChain><c r="B2"/></calcChain>',
+                 "words": usual["xl/sharedStrings.xml"], "b/my%20tab.xml": usual["xl/worksheets/sheet9.xml"],
+                 "a/main.xml": usual["xl/workbook.xml"], "_rels/.rels": links("r", "officeDocument", "/a/Main.xml", ""),
+                 "a/_rels/main.xml.rels": links("r0", "worksheet", "./../b/my tab.xml",
+                                                '<Relationship Id="s" Type="x/sharedStrings" Target="/words"/>')}
+        for content in zipped(parts), zipped_with_late_sizes(parts):
+            self.assertEqual(self.patterns("-f", self.write("x", content)), self.WANTED)
+            self.assertEqual(self.patterns("-f", "-", stdin=content), self.WANTED)
 
     def test_errors(self):
         text = self.write("text", ONE)

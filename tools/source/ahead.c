@@ -76,7 +76,7 @@ static void close_ahead(source *base)
 source *source_read_ahead(source *inner)
 {
     ahead_source *self = allocate(sizeof *self);
-    self->base = (source){read_page, close_ahead};
+    self->base = (source){read_page, .close = close_ahead};
     self->inner = inner;
     pthread_mutex_init(&self->lock, NULL);
     pthread_cond_init(&self->changed, NULL);

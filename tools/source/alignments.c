@@ -185,7 +185,7 @@ static const char *open_alignments(alignment_source *self, const char *reference
 source *source_from_alignments(source *inner, const char *reference, source_report *report)
 {
     alignment_source *self = allocate(sizeof *self);
-    self->base = (source){read_reads, close_reads};
+    self->base = (source){read_reads, .close = close_reads};
     self->inner = inner;
     self->report = report;
     const char *problem = open_alignments(self, reference);

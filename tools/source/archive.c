@@ -1,6 +1,9 @@
 /*
  * libarchive takes several kinds of truncation for a clean end: a tar or zip cut between two files,
  * and compressed data cut in the header of a later stream. So what it leaves unread is checked too.
+ *
+ * A zip is read by the directory at its end wherever that can be reached, since the sizes before
+ * each of its files may be missing or wrong.
  */
 #include "source/archive.h"
 
@@ -13,6 +16,7 @@
 #include <archive.h>
 #include <archive_entry.h>
 #include <locale.h>
+#include <stdio.h>
 
 #define LIBARCHIVE SHARED_LIBRARY("libarchive", "13")
 /* clang-format off */
@@ -24,7 +28,8 @@
     X(archive_read_support_format_zip_streamable) X(archive_read_set_format_option) \
     X(archive_read_next_header) X(archive_read_data) X(archive_filter_bytes) \
     X(archive_filter_count) X(archive_entry_pathname) X(archive_entry_filetype) \
-    X(archive_entry_hardlink)
+    X(archive_entry_hardlink) X(archive_read_support_format_zip_seekable) \
+    X(archive_read_set_seek_callback)
 /* clang-format on */
 
 enum { READ_SIZE = 1 << 17, TAR_BLOCK = 512, ZIP_END_SIZE = 22, TAIL = ZIP_END_SIZE + 0xFFFF };
@@ -37,8 +42,8 @@ struct archive_reader {
         FUNCTIONS(DECLARE_FUNCTION)
     } call;
     struct archive *handle;
-    bool ended;
-    uint64_t given; /* bytes, to libarchive */
+    bool ended, by_directory, at_link;
+    uint64_t given; /* the bytes before the next that libarchive gets */
     buffer recent;  /* the last read, and for zip and tar up to TAIL bytes before it */
 };
 
@@ -61,6 +66,21 @@ static la_ssize_t give(struct archive *handle, void *context, const void **bytes
     return (la_ssize_t)got;
 }
 
+static la_int64_t seek(struct archive *handle, void *context, la_int64_t offset, int whence)
+{
+    (void)handle;
+    archive_reader *self = context;
+    uint64_t size = self->inner->size,
+             place = (uint64_t)offset + (whence == SEEK_END   ? size
+                                         : whence == SEEK_CUR ? self->given
+                                                              : 0);
+    if (place > size)
+        return ARCHIVE_FATAL;
+    self->inner->seek(self->inner, self->given = place);
+    self->recent.size = 0;
+    return (la_int64_t)place;
+}
+
 static size_t stop(archive_reader *self)
 {
     const char *cause = self->call.archive_error_string(self->handle);
@@ -68,6 +88,10 @@ static size_t stop(archive_reader *self)
     if (cause && (strstr(cause, "ncrypted") || strstr(cause, "assphrase") ||
                   strstr(cause, "Unsupported ZIP compression")))
         return source_stop(self->report, "%.100s; unpack the zip first", cause);
+    if (cause && strstr(cause, "too much memory"))
+        return source_stop(self->report,
+                           "this was packed by zstd --long, with a larger window than libarchive "
+                           "reads; pipe it in: zstd -dc --long=31 FILE | approxmatch ... -");
     return source_stop(
         self->report, "the %s data is truncated or damaged%s%.*s%s; fetch or pack the file again",
         self->kind, cause ? " (" : "", cause ? (int)least(strcspn(cause, "\n"), 100) : 0,
@@ -79,15 +103,43 @@ static bool is_zero(const char *bytes, size_t size)
     return size == 0 || (bytes[0] == 0 && memcmp(bytes, bytes + 1, size - 1) == 0);
 }
 
-/* A zip ends with a record that gives the length of the comment after it. */
-static bool has_zip_end(const buffer *tail)
+static uint64_t number_in(const char *bytes, size_t size)
+{
+    uint64_t number = 0;
+    return memcpy(&number, bytes, size), number;
+}
+
+/* A zip ends with a record that gives the length of the comment after it. Returns how far from the
+ * end that starts, or 0. */
+static size_t find_zip_end(const buffer *tail)
 {
     for (size_t left = ZIP_END_SIZE; left <= tail->size; left++) {
-        const unsigned char *at = (const unsigned char *)tail->data + tail->size - left;
-        if (memcmp(at, "PK\5\6", 4) == 0 && at[20] + 256u * at[21] <= left - ZIP_END_SIZE)
-            return true;
+        const char *at = tail->data + tail->size - left;
+        if (memcmp(at, "PK\5\6", 4) == 0 && number_in(at + 20, 2) <= left - ZIP_END_SIZE)
+            return left;
     }
-    return false;
+    return 0;
+}
+
+/* Whether the zip's end record stands where it says it does. That of a zip within a truncated one
+ * does not. */
+static bool has_directory(archive_reader *self)
+{
+    enum { SOUGHT = 16000, LOCATOR_SIZE = 20, ZIP64_END_SIZE = 56 };
+    uint64_t size = self->inner->size;
+    const void *bytes;
+    seek(NULL, self, -(la_int64_t)least(size, SOUGHT), SEEK_END);
+    while (give(NULL, self, &bytes) > 0)
+        continue;
+    size_t left = find_zip_end(&self->recent);
+    const char *end = self->recent.data + self->recent.size - left;
+    bool is_zip64 = left && left + LOCATOR_SIZE <= self->recent.size &&
+                    memcmp(end - LOCATOR_SIZE, "PK\6\7", 4) == 0;
+    bool fits =
+        left && size - left == (is_zip64 ? number_in(end - 12, 8) + ZIP64_END_SIZE + LOCATOR_SIZE
+                                         : number_in(end + 12, 4) + number_in(end + 16, 4));
+    seek(NULL, self, 0, SEEK_SET);
+    return fits;
 }
 
 /* Reading on to the end also lets the sources below check their own trailers. */
@@ -100,7 +152,7 @@ static void check_end(archive_reader *self)
     for (la_ssize_t got; (got = give(NULL, self, &bytes)) > 0;)
         padded &= is_zero(bytes, (size_t)got);
     const buffer *tail = &self->recent;
-    bool whole = is_kind(self, "zip") ? has_zip_end(tail)
+    bool whole = is_kind(self, "zip") ? find_zip_end(tail) > 0
                  : is_kind(self, "tar")
                      ? self->given % TAR_BLOCK == 0 && tail->size >= TAR_BLOCK &&
                            is_zero(tail->data + tail->size - TAR_BLOCK, TAR_BLOCK)
@@ -113,6 +165,9 @@ static void check_end(archive_reader *self)
 static bool enable_kind(archive_reader *self)
 {
     struct archive *handle = self->handle;
+    if (self->by_directory)
+        return self->call.archive_read_support_format_zip_seekable(handle) == ARCHIVE_OK &&
+               self->call.archive_read_set_seek_callback(handle, seek) == ARCHIVE_OK;
     if (is_kind(self, "zip"))
         return self->call.archive_read_support_format_zip_streamable(handle) == ARCHIVE_OK;
     /* Archives that were joined with cat are read to the last. */
@@ -129,22 +184,49 @@ static bool enable_kind(archive_reader *self)
            self->call.archive_read_support_format_empty(handle) == ARCHIVE_OK;
 }
 
+static void open_handle(archive_reader *self)
+{
+    self->ended = true;
+    if (!(self->handle = self->call.archive_read_new()) || !enable_kind(self))
+        source_stop(self->report,
+                    "this is %s, which the installed libarchive lacks; unpack it first",
+                    self->kind);
+    else if (self->call.archive_read_open(self->handle, self, NULL, give, NULL) != ARCHIVE_OK)
+        stop(self);
+    else
+        self->ended = false;
+}
+
 archive_reader *archive_start(source *inner, const char *kind, source_report *report)
 {
     static const char *const names[] = {FUNCTIONS(NAME_FUNCTION) NULL};
     archive_reader *self = allocate(sizeof *self);
     *self = (archive_reader){inner, report, kind, .ended = true};
-    if (!load_library(LIBARCHIVE, names, &self->call))
+    self->by_directory = is_kind(self, "zip") && inner->seek && has_directory(self);
+    if (load_library(LIBARCHIVE, names, &self->call))
+        open_handle(self);
+    else
         source_stop(report, "this is %s, and " LIBARCHIVE " is not installed; install libarchive",
                     kind);
-    else if (!(self->handle = self->call.archive_read_new()) || !enable_kind(self))
-        source_stop(report, "this is %s, which the installed libarchive lacks; unpack it first",
-                    kind);
-    else if (self->call.archive_read_open(self->handle, self, NULL, give, NULL) != ARCHIVE_OK)
-        stop(self);
-    else
-        self->ended = false;
     return self;
+}
+
+bool archive_has_entry(archive_reader *self, bool (*is_wanted)(const char *entry))
+{
+    if (!self->by_directory || self->ended)
+        return false;
+    const char *entry;
+    while ((entry = archive_next(self)) && !is_wanted(entry))
+        continue;
+    self->call.archive_read_free(self->handle);
+    seek(NULL, self, 0, SEEK_SET);
+    open_handle(self);
+    return entry != NULL;
+}
+
+bool archive_at_link(const archive_reader *self)
+{
+    return self->at_link;
 }
 
 static const char *read_header(archive_reader *self)
@@ -152,14 +234,18 @@ static const char *read_header(archive_reader *self)
     while (!self->ended) {
         struct archive_entry *entry;
         int result = self->call.archive_read_next_header(self->handle, &entry);
-        if (result == ARCHIVE_EOF) {
+        if (result == ARCHIVE_EOF && self->by_directory) {
+            self->ended = true;
+        } else if (result == ARCHIVE_EOF) {
             check_end(self);
         } else if (result != ARCHIVE_OK && result != ARCHIVE_WARN) {
             stop(self);
-        } else if (self->call.archive_entry_filetype(entry) == AE_IFREG &&
-                   !self->call.archive_entry_hardlink(entry)) {
+        } else {
+            mode_t type = self->call.archive_entry_filetype(entry);
             const char *name = self->call.archive_entry_pathname(entry);
-            return name ? name : "?";
+            self->at_link = type == AE_IFLNK || self->call.archive_entry_hardlink(entry);
+            if (type == AE_IFREG || self->at_link)
+                return name ? name : "?";
         }
     }
     return NULL;
@@ -215,6 +301,18 @@ archive_reader *archive_start(source *inner, const char *kind, source_report *re
     return self;
 }
 
+bool archive_has_entry(archive_reader *self, bool (*is_wanted)(const char *entry))
+{
+    (void)self, (void)is_wanted;
+    return false;
+}
+
+bool archive_at_link(const archive_reader *self)
+{
+    (void)self;
+    return false;
+}
+
 const char *archive_next(archive_reader *self)
 {
     (void)self;
@@ -266,7 +364,7 @@ static void close_entry(source *base)
 source *archive_content(archive_reader *self)
 {
     entry_source *entry = allocate(sizeof *entry);
-    *entry = (entry_source){{read_entry, close_entry}, self, false};
+    *entry = (entry_source){{read_entry, .close = close_entry}, self, false};
     return &entry->base;
 }
 

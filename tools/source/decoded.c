@@ -109,7 +109,7 @@ static void close_decoded(source *base)
 source *source_decoded(source *inner, bool guess, source_report *report)
 {
     decoded_source *self = allocate(sizeof *self);
-    *self =
-        (decoded_source){{read_decoded, close_decoded}, inner, .report = report, .guess = guess};
+    *self = (decoded_source){
+        {read_decoded, .close = close_decoded}, inner, .report = report, .guess = guess};
     return &self->base;
 }

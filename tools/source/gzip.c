@@ -75,7 +75,7 @@ static void close_gzip(source *base)
 source *source_from_gzip(source *inner, am_text start, source_report *report)
 {
     gzip_source *self = allocate(sizeof *self);
-    self->base = (source){unpack, close_gzip};
+    self->base = (source){unpack, .close = close_gzip};
     self->inner = inner;
     self->report = report;
     self->bgzf =

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_LAYERS = 4, TAR_MAGIC_AT = 257 };
+enum { MAX_LAYERS = 4, TAR_MAGIC_AT = 257, MOST_HELD_OF_A_ZIP = 64 << 20 };
 
 static bool has_magic(am_text start, size_t at, const char *magic, size_t length)
 {
@@ -68,14 +68,17 @@ static const char *keep_name(member_reader *self, const char *outer, const char 
     return name;
 }
 
-/* Office files are zips, which their first entry gives away. */
+/* Office files are zips. Most show it by their first entry, and the others by their directory. */
 static void enter_archive(member_reader *self, source *bytes, const char *kind, const char *name)
 {
-    archive_reader *archive = archive_start(bytes, kind, self->report);
+    bool is_zip = strcmp(kind, "zip") == 0, may_be_read = is_zip && self->options.sheets;
+    archive_reader *archive = archive_start(
+        may_be_read ? source_held(bytes, MOST_HELD_OF_A_ZIP) : bytes, kind, self->report);
+    bool is_office = may_be_read && archive_has_entry(archive, is_office_index);
     const char *first = archive_next(archive);
-    bool is_zip = first && strcmp(kind, "zip") == 0;
-    if (is_zip && (is_office_part(first) || strcmp(first, "mimetype") == 0)) {
-        if (self->options.sheets && is_office_part(first))
+    is_office = is_zip && first && (is_office || is_office_part(first));
+    if (is_office || (is_zip && first && strcmp(first, "mimetype") == 0)) {
+        if (may_be_read && is_office)
             self->book = workbook_read(archive, first, self->report);
         self->book_name = name;
         self->sheets_given = 0;
@@ -136,6 +139,11 @@ static bool next_in_archive(member_reader *self, member *next)
     if (!entry) {
         archive_finish(archive);
         self->depth--;
+    }
+    if (entry && archive_at_link(archive)) {
+        if (self->links++ == 0)
+            self->first_link = keep_name(self, self->open[level].name, entry);
+        return false;
     }
     return entry && !is_attribute_file(entry) &&
            open_member(self, archive_content(archive),

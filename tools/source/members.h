@@ -37,6 +37,8 @@ typedef struct {
         const char *entered; /* the entry that it stands at, if that is yet to be given */
     } open[MAX_NESTING];
     size_t depth;
+    uint64_t links; /* in archives, which are passed over */
+    const char *first_link;
     workbook *book;
     const char *book_name;
     size_t sheets_given;

@@ -20,6 +20,10 @@ struct source {
     /* Up to `size` bytes; 0 at the end and after a failure. `size` is at least 4096. */
     size_t (*read)(source *self, char *into, size_t size);
     void (*close)(source *self);
+    /* Moves to a byte, of `size` in all. NULL for a pipe, and for what is unpacked as it is read.
+     */
+    void (*seek)(source *self, uint64_t offset);
+    uint64_t size;
 };
 
 /* Notes why the stream ends early, unless that is known already. Returns 0. */
@@ -35,6 +39,9 @@ source *source_from_memory(am_text bytes);
 /* The same bytes. `*start` is the first 4096 or all of them, and lasts until the source is closed.
  */
 source *source_peeked(source *inner, am_text *start);
+
+/* The same bytes, held in memory so that they can be sought in, if there are fewer than `most`. */
+source *source_held(source *inner, size_t most);
 
 /* The same as UTF-8 with no byte-order mark. UTF-16 that has no mark is found if `guess` is set. */
 source *source_decoded(source *inner, bool guess, source_report *report);

@@ -188,7 +188,7 @@ static void close_two_bit(source *base)
 source *source_from_two_bit(source *inner, source_report *report)
 {
     two_bit_source *self = allocate(sizeof *self);
-    self->base = (source){read_as_fasta, close_two_bit};
+    self->base = (source){read_as_fasta, .close = close_two_bit};
     self->inner = inner;
     self->report = report;
     for (unsigned byte = 0; byte < 256; byte++)

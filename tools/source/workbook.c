@@ -1,287 +1,184 @@
 /*
- * An .xlsx file (ECMA-376) is a zip of XML parts: the workbook lists the sheets by an id, its
- * relationships give each id's part, and a sheet's cells hold values or numbers of shared strings.
- * The parts come in any order, so all are parsed first and a sheet is put together afterwards.
+ * An .xlsx file is a zip of parts that point to each other. The links of part a/b are in
+ * a/_rels/b.rels. Those of the zip itself lead to the workbook, and the workbook's to its sheets
+ * and to the strings that their cells share.
  */
 #include "source/workbook.h"
 
-#include "support/loader.h"
+#include "source/office_parts.h"
 #include "support/text.h"
 
+#include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 
-enum { MAX_TEXT = 256 << 20, MAX_XML = 1 << 30, MAX_ROWS = 1 << 20, MAX_COLUMNS = 1 << 14 };
-
-/* A stretch of workbook::text. Names there end with a NUL. */
-typedef struct {
-    uint32_t start, length;
-} stretch;
+enum { MAX_SHEETS = 4096 };
 
 typedef struct {
-    uint32_t row, column; /* from 0 */
-    stretch value;
-    bool is_shared; /* the value is the number of a shared string */
-} cell;
-
-typedef struct {
-    stretch name, id;
-    bool hidden;
-    size_t first_cell, cells; /* once the parts are linked */
+    office_text name;
+    const office_part *cells;
 } sheet;
 
-typedef struct {
-    stretch id, target;
-} relationship;
-
-typedef struct {
-    stretch name;
-    size_t first_cell, cells;
-} part;
-
 struct workbook {
-    source_report *report;
-    buffer text, shared, cells, sheets, relationships, parts, table;
+    office_parts parts;
+    const office_part *strings; /* or NULL */
+    buffer sheets, table, path;
 };
+
+bool is_office_index(const char *entry)
+{
+    return text_is_among(as_text(entry), "[Content_Types].xml _rels/.rels");
+}
 
 bool is_office_part(const char *entry)
 {
     am_text name = as_text(entry);
-    return text_equals(name, as_text("[Content_Types].xml")) || text_ends(name, ".rels") ||
-           (text_starts(name, "docProps/")) ||
+    return is_office_index(entry) || text_ends(name, ".rels") || text_starts(name, "docProps/") ||
            ((text_starts(name, "xl/") || text_starts(name, "customXml/")) &&
             text_ends(name, ".xml"));
 }
 
-static am_text text_in(const workbook *self, stretch where)
+static am_text text_in(const workbook *self, office_text where)
 {
-    return (am_text){where.length ? self->text.data + where.start : "", where.length};
+    return office_text_in(&self->parts, where);
 }
 
-static size_t stop_as_damaged(const workbook *self)
+static const void *item_at(const workbook *self, const office_part *part, size_t offset)
 {
-    return source_stop(self->report, "the workbook is damaged; save it again, or as CSV");
+    return self->parts.items[part->kind].data + offset;
 }
 
-static size_t stop_at_limit(const workbook *self)
+static size_t folder_length(am_text path)
 {
-    return source_stop(self->report, "the workbook is over the limit of 256 MiB of cells or 1 GiB "
-                                     "of XML; save the sheet as CSV");
+    while (path.length && path.letters[path.length - 1] != '/')
+        path.length--;
+    return path.length;
 }
 
-#if HAVE_EXPAT
-#include <expat.h>
-
-#define EXPAT SHARED_LIBRARY("libexpat", "1")
-/* clang-format off */
-#define FUNCTIONS(X) \
-    X(XML_ParserCreate) X(XML_ParserFree) X(XML_SetUserData) X(XML_SetElementHandler) \
-    X(XML_SetCharacterDataHandler) X(XML_SetStartDoctypeDeclHandler) X(XML_Parse)
-/* clang-format on */
-
-typedef struct {
-    workbook *book;
-    struct {
-        FUNCTIONS(DECLARE_FUNCTION)
-    } call;
-    uint64_t xml_bytes;
-    cell current;           /* also for a shared string */
-    uint32_t rows, columns; /* passed so far, in the sheet and the row */
-    bool in_value, in_phonetic;
-} part_parser;
-
-static stretch keep_string(workbook *self, const char *string)
+/* The number that `digits` hexadecimal digits at the start of `text` give, or -1. */
+static long hexadecimal(am_text text, size_t digits)
 {
-    stretch kept = {(uint32_t)self->text.size, (uint32_t)strlen(string)};
-    buffer_append(&self->text, string, kept.length + 1);
-    return kept;
+    char copy[8] = "";
+    for (size_t at = 0; at < digits; at++)
+        if (at >= text.length || !isxdigit((unsigned char)(copy[at] = text.letters[at])))
+            return -1;
+    return strtol(copy, NULL, 16);
 }
 
-/* Writers differ in their namespace prefixes, and nothing here depends on them. */
-static bool is_named(const char *name, const char *local)
+static char take_path_byte(am_text *path)
 {
-    const char *colon = strrchr(name, ':');
-    return strcmp(colon ? colon + 1 : name, local) == 0;
+    long code = *path->letters == '%' ? hexadecimal(text_from(*path, 1), 2) : -1;
+    char byte = (char)(code < 0 ? *path->letters : code);
+    *path = text_from(*path, code < 0 ? 1 : 3);
+    return to_upper((char)(byte == '\\' ? '/' : byte));
 }
 
-static const char *attribute(const char **attributes, const char *name)
+/* Names of parts are URIs, in either case. */
+static bool is_same_path(am_text a, am_text b)
 {
-    for (; *attributes; attributes += 2)
-        if (is_named(*attributes, name))
-            return attributes[1];
-    return "";
+    while (a.length && b.length)
+        if (take_path_byte(&a) != take_path_byte(&b))
+            return false;
+    return a.length == b.length;
 }
 
-/* A row or cell that states no place follows the one before. */
-static void start_cell(part_parser *self, const char **attributes)
+/* The first part of a kind that has this name, or any name if that is empty. */
+static const office_part *find_part(const workbook *self, part_kind kind, am_text name)
 {
-    uint64_t column = 0;
-    for (const char *at = attribute(attributes, "r"); is_upper(*at) && column <= MAX_COLUMNS; at++)
-        column = 26 * column + (uint64_t)(*at - 'A' + 1);
-    if ((column && column <= self->columns) || column > MAX_COLUMNS || !self->rows)
-        stop_as_damaged(self->book);
-    self->columns = column ? (uint32_t)column : self->columns + 1;
-    self->current = (cell){self->rows - 1,
-                           self->columns - 1,
-                           {(uint32_t)self->book->text.size, 0},
-                           strcmp(attribute(attributes, "t"), "s") == 0};
+    const office_part *parts = ITEMS(self->parts.parts, office_part);
+    for (size_t i = 0; i < COUNT(self->parts.parts, office_part); i++)
+        if (parts[i].kind == kind &&
+            (!name.length || is_same_path(text_in(self, parts[i].name), name)))
+            return &parts[i];
+    return NULL;
 }
 
-static void start_element(void *context, const char *name, const char **attributes)
+static const office_part *follow(workbook *self, am_text from, const office_link *link,
+                                 part_kind kind)
 {
-    part_parser *self = context;
-    workbook *book = self->book;
-    if (is_named(name, "c")) {
-        start_cell(self, attributes);
-    } else if (is_named(name, "v") || is_named(name, "t")) {
-        self->in_value = !self->in_phonetic;
-    } else if (is_named(name, "si")) {
-        self->current.value = (stretch){(uint32_t)book->text.size, 0};
-    } else if (is_named(name, "rPh")) {
-        self->in_phonetic = true;
-    } else if (is_named(name, "row")) {
-        uint64_t row = number_at(as_text(attribute(attributes, "r")));
-        if ((row && row <= self->rows) || row > MAX_ROWS)
-            stop_as_damaged(book);
-        self->rows = row ? (uint32_t)row : self->rows + 1;
-        self->columns = 0;
-    } else if (is_named(name, "sheet")) {
-        sheet added = {keep_string(book, attribute(attributes, "name")),
-                       .hidden = strcasestr(attribute(attributes, "state"), "hidden")};
-        added.id = keep_string(book, attribute(attributes, "id"));
-        buffer_append(&book->sheets, &added, sizeof added);
-    } else if (is_named(name, "Relationship")) {
-        relationship added = {.id = keep_string(book, attribute(attributes, "Id"))};
-        added.target = keep_string(book, attribute(attributes, "Target"));
-        buffer_append(&book->relationships, &added, sizeof added);
+    am_text target = text_in(self, link->target);
+    buffer *path = &self->path;
+    path->size = 0;
+    buffer_append(path, from.letters, text_starts(target, "/") ? 0 : folder_length(from));
+    for (am_text step; target.length; target = text_from(target, step.length)) {
+        const char *slash = memchr(target.letters, '/', target.length);
+        step =
+            (am_text){target.letters, slash ? (size_t)(slash + 1 - target.letters) : target.length};
+        if (text_is_among(step, "../"))
+            path->size = folder_length((am_text){path->data, path->size - (path->size > 0)});
+        else if (!text_is_among(step, "/ ./"))
+            buffer_append(path, step.letters, step.length);
     }
+    return path->size ? find_part(self, kind, (am_text){path->data, path->size}) : NULL;
 }
 
-static void end_element(void *context, const char *name)
+static const office_part *links_of(workbook *self, am_text name)
 {
-    part_parser *self = context;
-    self->in_value = false;
-    self->current.value.length = (uint32_t)self->book->text.size - self->current.value.start;
-    if (is_named(name, "c") && self->current.value.length)
-        buffer_append(&self->book->cells, &self->current, sizeof(cell));
-    else if (is_named(name, "si"))
-        buffer_append(&self->book->shared, &self->current.value, sizeof(stretch));
-    else if (is_named(name, "rPh"))
-        self->in_phonetic = false;
+    int folder = (int)folder_length(name);
+    self->path.size = 0;
+    buffer_printf(&self->path, "%.*s_rels/%s.rels", folder, name.letters, name.letters + folder);
+    return find_part(self, PART_OF_LINKS, (am_text){self->path.data, self->path.size});
 }
 
-static void add_characters(void *context, const char *characters, int length)
+/* The first link whose type ends so; or if `type` is NULL, that with the id. `links` may be NULL.
+ */
+static const office_link *find_link(const workbook *self, const office_part *links, am_text id,
+                                    const char *type)
 {
-    part_parser *self = context;
-    if (self->in_value && self->book->text.size <= MAX_TEXT)
-        buffer_append(&self->book->text, characters, (size_t)length);
-}
-
-/* The standard forbids one, and its entities could expand without bound. */
-static void refuse_doctype(void *context, const char *name, const char *system, const char *public,
-                           int has_subset)
-{
-    (void)name, (void)system, (void)public, (void)has_subset;
-    stop_as_damaged(((part_parser *)context)->book);
-}
-
-static void parse_part(part_parser *self, source *content)
-{
-    const workbook *book = self->book;
-    XML_Parser xml = self->call.XML_ParserCreate(NULL);
-    if (!xml) {
-        source_stop(book->report, "out of memory");
-        return;
+    for (size_t at = links ? links->start : 0; links && at < links->stop;
+         at += sizeof(office_link)) {
+        const office_link *link = item_at(self, links, at);
+        if (type ? text_ends(text_in(self, link->type), type)
+                 : text_equals(text_in(self, link->id), id))
+            return link;
     }
-    self->call.XML_SetUserData(xml, self);
-    self->call.XML_SetElementHandler(xml, start_element, end_element);
-    self->call.XML_SetCharacterDataHandler(xml, add_characters);
-    self->call.XML_SetStartDoctypeDeclHandler(xml, refuse_doctype);
-    self->rows = self->columns = 0;
-    char bytes[1 << 16];
-    for (size_t size = 1; size && !book->report->failed;) {
-        self->xml_bytes += size = content->read(content, bytes, sizeof bytes);
-        if (self->call.XML_Parse(xml, bytes, (int)size, size == 0) != XML_STATUS_OK)
-            stop_as_damaged(book);
-        if (self->xml_bytes > MAX_XML || book->text.size + book->cells.size + book->shared.size +
-                                                 book->sheets.size + book->relationships.size >
-                                             MAX_TEXT)
-            stop_at_limit(book);
-    }
-    self->call.XML_ParserFree(xml);
+    return NULL;
 }
 
-static bool is_needed(am_text name)
+/* Where no link says which it is, a part of the kind will do. */
+static const office_part *linked_part(workbook *self, am_text from, const char *type,
+                                      part_kind kind)
 {
-    return text_is_among(name, "xl/workbook.xml xl/_rels/workbook.xml.rels xl/sharedStrings.xml") ||
-           (text_starts(name, "xl/worksheets/") && text_ends(name, ".xml"));
+    const office_link *link = find_link(self, links_of(self, from), as_text(""), type);
+    return link ? follow(self, from, link, kind) : find_part(self, kind, as_text(""));
 }
 
-static void parse_parts(workbook *self, archive_reader *archive, const char *entry)
+static void list_sheets(workbook *self, const office_part *tabs, bool hidden)
 {
-    static const char *const names[] = {FUNCTIONS(NAME_FUNCTION) NULL};
-    part_parser parser = {self, .xml_bytes = 0};
-    if (!load_library(EXPAT, names, &parser.call))
-        source_stop(self->report, "this is .xlsx, and " EXPAT " is not installed; install expat");
-    for (; entry && !self->report->failed; entry = archive_next(archive)) {
-        if (!is_needed(as_text(entry)))
+    am_text from = text_in(self, tabs->name);
+    const office_part *links = links_of(self, from);
+    for (size_t at = tabs->start; at < tabs->stop && !self->parts.report->failed;
+         at += sizeof(office_tab)) {
+        const office_tab *tab = item_at(self, tabs, at);
+        if (tab->hidden != hidden)
             continue;
-        part added = {keep_string(self, entry), .first_cell = COUNT(self->cells, cell)};
-        source *content = archive_content(archive);
-        parse_part(&parser, content);
-        content->close(content);
-        added.cells = COUNT(self->cells, cell) - added.first_cell;
-        buffer_append(&self->parts, &added, sizeof added);
+        const office_link *link = find_link(self, links, text_in(self, tab->id), NULL);
+        sheet added = {tab->name, link ? follow(self, from, link, PART_OF_CELLS) : NULL};
+        /* Other kinds of sheet hold a chart or macros. */
+        if (!link || (!added.cells &&
+                      (!link->type.length || text_ends(text_in(self, link->type), "/worksheet"))))
+            office_stop_as_damaged(&self->parts);
+        if (added.cells && added.cells->start < added.cells->stop)
+            buffer_append(&self->sheets, &added, sizeof added);
     }
-}
-
-#else
-
-static void parse_parts(workbook *self, archive_reader *archive, const char *entry)
-{
-    (void)archive, (void)entry;
-    source_stop(self->report, "this is .xlsx, and this build has no expat; save it as CSV");
-}
-
-#endif
-
-/* A target is "/xl/worksheets/sheet1.xml", or the same from inside xl. */
-static void link_sheet(const workbook *self, sheet *own)
-{
-    const relationship *links = ITEMS(self->relationships, relationship);
-    const part *parts = ITEMS(self->parts, part);
-    size_t link = 0, count = COUNT(self->relationships, relationship);
-    while (link < count && !text_equals(text_in(self, links[link].id), text_in(self, own->id)))
-        link++;
-    am_text target = link < count ? text_in(self, links[link].target) : as_text("");
-    target = text_from(target, text_starts(target, "/xl/") ? 4 : 0);
-    for (size_t i = 0; i < COUNT(self->parts, part); i++)
-        if (text_equals_folded(text_from(text_in(self, parts[i].name), 3), target)) {
-            own->first_cell = parts[i].first_cell;
-            own->cells = parts[i].cells;
-            return;
-        }
-    /* Other kinds of sheet hold a chart or macros. */
-    if (link == count || text_starts(target, "worksheets/"))
-        stop_as_damaged(self);
 }
 
 workbook *workbook_read(archive_reader *archive, const char *entry, source_report *report)
 {
-    enum { MAX_SHEETS = 4096 };
     workbook *self = allocate(sizeof *self);
-    self->report = report;
-    parse_parts(self, archive, entry);
-    buffer listed = self->sheets;
-    self->sheets = (buffer){0};
-    if (COUNT(listed, sheet) > MAX_SHEETS)
+    self->parts.report = report;
+    office_parts_read(&self->parts, archive, entry);
+    const office_part *tabs = linked_part(self, as_text(""), "/officeDocument", PART_OF_TABS);
+    if (!tabs && find_part(self, PART_OF_CELLS, as_text("")))
+        office_stop_as_damaged(&self->parts);
+    if (tabs && tabs->stop - tabs->start > MAX_SHEETS * sizeof(office_tab))
         source_stop(report, "the workbook has more than the limit of %d sheets", MAX_SHEETS);
-    for (int hidden = 0; hidden < 2; hidden++)
-        for (size_t i = 0; i < COUNT(listed, sheet) && !report->failed; i++) {
-            sheet *own = ITEMS(listed, sheet) + i;
-            if (own->hidden == hidden && (link_sheet(self, own), own->cells))
-                buffer_append(&self->sheets, own, sizeof *own);
-        }
-    buffer_free(&listed);
+    if (tabs) {
+        self->strings =
+            linked_part(self, text_in(self, tabs->name), "/sharedStrings", PART_OF_STRINGS);
+        list_sheets(self, tabs, false);
+        list_sheets(self, tabs, true);
+    }
     if (self->sheets.size && !report->failed)
         return self;
     workbook_free(self);
@@ -293,54 +190,101 @@ size_t workbook_sheets(const workbook *self)
     return COUNT(self->sheets, sheet);
 }
 
-/* Line ends and tabs, plain or escaped as _x000D_, become blanks. A cell is quoted only if it has
- * to be, since quotes make a row that starts with # count as data. */
-static void put_cell(buffer *table, am_text value)
+/* Takes a UTF-16 unit that is written as _x000D_ is. -1 if the text does not start with one. */
+static long take_escape(am_text *text)
 {
-    bool quoted = value.length && memchr(value.letters, '"', value.length);
+    long unit = text->length >= 7 && text_starts(*text, "_x") && text->letters[6] == '_'
+                    ? hexadecimal(text_from(*text, 2), 4)
+                    : -1;
+    *text = text_from(*text, unit < 0 ? 0 : 7);
+    return unit;
+}
+
+static void put_code_point(buffer *out, uint32_t point)
+{
+    unsigned more = (point >= 0x80) + (point >= 0x800) + (point >= 0x10000);
+    buffer_append_byte(out, (char)((more ? 0xFF80u >> more : 0) | point >> 6 * more));
+    while (more--)
+        buffer_append_byte(out, (char)(0x80 | (point >> 6 * more & 0x3F)));
+}
+
+/* Line ends and tabs become blanks. A cell is quoted only if it has to be, since quotes make a row
+ * that starts with # count as data. */
+static void put_string_cell(buffer *table, am_text value)
+{
+    bool quoted = memchr(value.letters, '"', value.length) ||
+                  memmem(value.letters, value.length, "_x0022_", 7);
     buffer_append(table, "\"", quoted);
-    for (size_t at = 0; at < value.length; at++) {
-        am_text rest = text_from(value, at);
-        bool escaped = text_starts(rest, "_x000") && rest.length >= 7 && rest.letters[6] == '_';
-        buffer_append(table, "\"", *rest.letters == '"');
-        buffer_append_byte(
-            table, (char)(escaped || is_any_of(*rest.letters, "\t\n\r") ? ' ' : *rest.letters));
-        at += escaped ? 6 : 0;
+    while (value.length) {
+        long point = take_escape(&value), low;
+        if (point >> 10 == 0xD800 >> 10 && (low = take_escape(&value)) >= 0)
+            point = 0x10000 + ((point & 0x3FF) << 10 | (low & 0x3FF));
+        if (point >= 0x80) {
+            put_code_point(table, (uint32_t)point);
+            continue;
+        }
+        unsigned char byte = (unsigned char)(point < 0 ? *value.letters : point);
+        value = text_from(value, point < 0);
+        buffer_append(table, "\"", byte == '"');
+        buffer_append_byte(table, (char)(byte < ' ' ? ' ' : byte));
     }
     buffer_append(table, "\"", quoted);
+}
+
+/* Excel stores 17 digits and shows 15, so that its 2.2999999999999998 was typed as 2.3. */
+static void put_number_cell(buffer *table, am_text value)
+{
+    char digits[40], *end;
+    snprintf(digits, sizeof digits, "%.*s", SHOWN(value));
+    double number = strtod(digits, &end);
+    if (is_whole_number(value) || (size_t)(end - digits) != value.length)
+        put_string_cell(table, value);
+    else
+        buffer_printf(table, "%.15g", number);
+}
+
+static void put_cell(workbook *self, const office_cell *cell)
+{
+    am_text value = text_in(self, cell->value);
+    const office_part *strings = self->strings;
+    if (cell->type != OFFICE_SHARED_STRING)
+        (cell->type == OFFICE_NUMBER ? put_number_cell : put_string_cell)(&self->table, value);
+    else if (strings && is_whole_number(value) &&
+             number_at(value) < (strings->stop - strings->start) / sizeof(office_text))
+        put_string_cell(&self->table,
+                        text_in(self, ((const office_text *)item_at(
+                                          self, strings, strings->start))[number_at(value)]));
+    else
+        office_stop_as_damaged(&self->parts);
 }
 
 am_text workbook_sheet(workbook *self, size_t number, const char **name)
 {
     const sheet *own = ITEMS(self->sheets, sheet) + number;
-    const cell *next = ITEMS(self->cells, cell) + own->first_cell, *end = next + own->cells;
+    const office_cell *next = item_at(self, own->cells, own->cells->start),
+                      *end = item_at(self, own->cells, own->cells->stop);
+    const source_report *report = self->parts.report;
     *name = text_in(self, own->name).letters;
     self->table.size = 0;
-    for (uint32_t row = 0, column = 0; next < end && !self->report->failed; next++) {
+    for (uint32_t row = 0, column = 0; next < end && !report->failed; next++) {
         for (; row < next->row; row++, column = 0)
             buffer_append_byte(&self->table, '\n');
         for (; column < next->column; column++)
             buffer_append_byte(&self->table, '\t');
-        am_text value = text_in(self, next->value);
-        if (!next->is_shared)
-            put_cell(&self->table, value);
-        else if (is_whole_number(value) && number_at(value) < COUNT(self->shared, stretch))
-            put_cell(&self->table, text_in(self, ITEMS(self->shared, stretch)[number_at(value)]));
-        else
-            stop_as_damaged(self);
-        if (self->table.size > MAX_TEXT)
-            stop_at_limit(self);
+        put_cell(self, next);
+        if (self->table.size > MAX_OFFICE_TEXT)
+            office_stop_at_limit(&self->parts);
     }
-    return (am_text){self->table.data, self->report->failed ? 0 : self->table.size};
+    return (am_text){self->table.data, report->failed ? 0 : self->table.size};
 }
 
 void workbook_free(workbook *self)
 {
     if (!self)
         return;
-    buffer *buffers[] = {&self->text,          &self->shared, &self->cells, &self->sheets,
-                         &self->relationships, &self->parts,  &self->table};
-    for (size_t i = 0; i < sizeof buffers / sizeof(buffer *); i++)
-        buffer_free(buffers[i]);
+    office_parts_free(&self->parts);
+    buffer_free(&self->sheets);
+    buffer_free(&self->table);
+    buffer_free(&self->path);
     free(self);
 }

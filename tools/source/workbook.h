@@ -7,7 +7,9 @@
 
 typedef struct workbook workbook;
 
-/* Whether the name of an entry of a zip is that of a part of an Office file. */
+/* Whether the name of an entry of a zip is one that every Office file has, or one that some have.
+ */
+bool is_office_index(const char *entry);
 bool is_office_part(const char *entry);
 
 /* Reads the rest of an archive that stands at `entry`. NULL if it has no sheets, or on a problem.
