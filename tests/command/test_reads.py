@@ -169,6 +169,19 @@ class Trim(ReadsTest):
         self.assertEqual(left("after", "--keep", "unmatched"), letters[1:3])
         self.fails(2, "--trim", *trim[:-1])
 
+    def test_an_output_whose_reader_has_gone_does_not_take_the_others_with_it(self):
+        reads = self.write("r.fq", fastq([("r", "CC" + ADAPTER)]))
+        gone, pipe = os.pipe()
+        os.close(gone)
+        self.addCleanup(os.close, pipe)
+        for arguments in (["trim", "--trim", "after", "-o", "t.fq", "--summary", "-"],
+                          ["demux", "--anchor", "end", "-o", "d/{name}", "--summary", "-"],
+                          ["trim", "--trim", "after", "--summary", "s.tsv"], ["local", "-l", 10, "--plot", "p.svg"]):
+            self.assertEqual(self.run_command(*arguments, "-p", ADAPTER, reads, stdout=pipe).returncode, 0)
+        self.assertEqual(self.letters_in("t.fq") + self.letters_in(f"d/{ADAPTER}"), ["CC", "CC" + ADAPTER])
+        self.assertIn(f"{ADAPTER}\t1", (self.folder / "s.tsv").read_text())
+        self.assertIn("</svg>", (self.folder / "p.svg").read_text())
+
     def test_other_formats_come_as_fasta_or_fastq(self):
         trim = ["trim", "-p", ADAPTER, "--trim", "after", "--summary", "s", "-"]
         self.assertEqual(self.output(*trim, stdin=fasta([("a", "C" * 70 + ADAPTER)]).encode()),

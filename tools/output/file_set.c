@@ -93,7 +93,7 @@ static void refuse_shared_paths(const file_set *self)
 void file_set_open(file_set *self, const char *template, const char *paths, size_t count,
                    size_t threads)
 {
-    signal(SIGXFSZ, SIG_IGN);
+    begin_output();
     *self = (file_set){allocate((uint64_t)count * sizeof *self->files), count,
                        .enough = least(PENDING_BYTES / count + FEWEST_WRITTEN, MOST_WRITTEN),
                        .writer_count = least(least(threads, count), MAX_WRITERS)};

@@ -14,6 +14,26 @@
 #include <strings.h>
 #include <unistd.h>
 
+/* Outputs that somebody still wants. */
+static size_t wanted_outputs;
+
+void begin_output(void)
+{
+    /* Both then come back as errors from write(). */
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    wanted_outputs++;
+}
+
+static void lose_reader(sink *self)
+{
+    self->has_lost_reader = true;
+    if (--wanted_outputs > 0)
+        return;
+    progress_hide();
+    exit(EXIT_SUCCESS);
+}
+
 static _Noreturn void fail_to_write(const sink *self)
 {
     fail(EXIT_IO, "cannot write %s: %s", self->name, strerror(errno));
@@ -52,16 +72,15 @@ static void open_temporary(sink *self, const destination *place)
 
 static void write_all(void *context, const char *bytes, size_t size)
 {
-    const sink *self = context;
-    for (size_t done = 0; done < size;) {
+    sink *self = context;
+    for (size_t done = 0; done < size && !self->has_lost_reader;) {
         ssize_t written = write(self->descriptor, bytes + done, size - done);
         if (written >= 0) {
             done += (size_t)written;
         } else if (errno == EAGAIN) {
             poll(&(struct pollfd){self->descriptor, POLLOUT, 0}, 1, -1);
         } else if (errno == EPIPE) {
-            progress_hide();
-            exit(EXIT_SUCCESS);
+            lose_reader(self);
         } else if (errno != EINTR) {
             fail_to_write(self);
         }
@@ -94,9 +113,7 @@ void fail_to_compress(const char *path)
 
 void sink_open(sink *self, const char *path, size_t threads)
 {
-    /* Both then come back as errors from write(). */
-    signal(SIGPIPE, SIG_IGN);
-    signal(SIGXFSZ, SIG_IGN);
+    begin_output();
     destination place;
     find_destination(&place, path);
     *self = (sink){.descriptor = place.descriptor,

@@ -13,7 +13,7 @@ typedef struct {
     const char *name;
     char *final_path, *temporary_path;
     bgzf_writer *compressor; /* or NULL */
-    bool owns_descriptor, is_terminal;
+    bool owns_descriptor, is_terminal, has_lost_reader;
 } sink;
 
 /* `path` may be NULL or "-" for standard output. A name in .gz is compressed, on `threads` threads.
@@ -24,7 +24,11 @@ void sink_open(sink *self, const char *path, size_t threads);
 bool is_named_as_gzip(const char *path);
 _Noreturn void fail_to_compress(const char *path);
 
-/* Writes what is pending. A closed pipe ends the program quietly; any other failure, loudly. */
+/* For an output that is no sink, so that it is finished even if every sink's reader has gone. */
+void begin_output(void);
+
+/* Writes what is pending. A closed pipe ends the program quietly, unless it has another output to
+ * finish. Any other failure ends it loudly. */
 void sink_flush(sink *self);
 
 static inline void sink_drain(sink *self)
