@@ -119,21 +119,46 @@ static bool is_mostly(uint32_t kind, am_text sequence)
     return count > sequence.length - sequence.length / 3 - 1;
 }
 
+/* Every word is valid as protein. A peptide is told by its lack of the rare letters, and by its
+ * capitals or its long runs of consonants. */
+static bool is_like_a_peptide(am_text letters)
+{
+    bool in_capitals = true, has_long_run = false;
+    for (size_t i = 0, run = 0; i < letters.length; i++) {
+        char upper = (char)(letters.letters[i] & ~0x20);
+        if (strchr("BJOUZ", upper) && letters.length < 30)
+            return false;
+        in_capitals &= letters.letters[i] < 'a';
+        run = strchr("AEIOUY", upper) ? 0 : run + 1;
+        has_long_run |= run >= 5;
+    }
+    return in_capitals || has_long_run;
+}
+
+static const char *remedy_for(uint32_t kind, am_text sequence, uint8_t foreign)
+{
+    if (is_mostly(kind, sequence))
+        return kind == AM_ALPHABET_DNA ? "correct it, or write N for any base"
+                                       : "correct it, or write X for any residue";
+    if (am_alphabet_first_foreign(AM_ALPHABET_PROTEIN, sequence) < sequence.length)
+        return foreign >= 0xC2 || sequence.letters[sequence.length - 1] >= 'a'
+                   ? "the utf8 or the bytes alphabet would fit"
+                   : "the bytes alphabet would fit";
+    if (is_like_a_peptide(sequence))
+        return "the protein alphabet would fit";
+    return sequence.letters[sequence.length - 1] >= 'a'
+               ? "the utf8 or the bytes alphabet would fit a word; write a peptide in capitals"
+               : "the utf8 or the bytes alphabet would fit a word, and the protein one a peptide";
+}
+
 static am_status refuse_letter(uint32_t kind, am_text sequence, am_error *error)
 {
     size_t at = am_alphabet_first_foreign(kind, sequence);
     uint8_t letter = (uint8_t)sequence.letters[at];
     char shown[16];
     snprintf(shown, sizeof shown, letter >= ' ' && letter <= '~' ? "'%c'" : "byte 0x%02X", letter);
-    bool protein = am_alphabet_first_foreign(AM_ALPHABET_PROTEIN, sequence) == sequence.length;
-    const char *remedy = !is_mostly(kind, sequence)
-                             ? protein          ? "the protein alphabet would fit"
-                               : letter >= 0xC2 ? "the utf8 or the bytes alphabet would fit"
-                                                : "the bytes alphabet would fit"
-                         : kind == AM_ALPHABET_DNA ? "correct it, or write N for any base"
-                                                   : "correct it, or write X for any residue";
     return AM_FAIL(error, AM_ERROR_PATTERN, "%s at position %zu is not in the %s alphabet; %s",
-                   shown, at + 1, am_alphabet_name(kind), remedy);
+                   shown, at + 1, am_alphabet_name(kind), remedy_for(kind, sequence, letter));
 }
 
 static bool encode(const compiler *state, am_text sequence, uint32_t strand, uint8_t *codes)

@@ -55,3 +55,25 @@ class Notation(CommandTest):
         aligned = self.write("list", ">a\nGATT--CAGG\n")
         self.fails(2, "--degap", "search", "-f", aligned, aligned)
         self.assertEqual(self.patterns("--degap", "-f", aligned), [("a", "GATTCAGG")])
+
+
+class Advice(CommandTest):
+    def test_anchors_are_options(self):
+        text = self.write("t.fa", ">t\nACGT\n")
+        for typed, advice in [("^ACGT", "--anchor start"), ("ACGTACGTAC$", "--anchor end"), ("^AC$", "--anchor both"),
+                              ("^file:b.fa", "with -f"), ("^ACGT...TTGA", "two runs")]:
+            for source in ["-p", typed], ["-f", self.write("p.fa", f">p\n{typed}\n")]:
+                self.assertNotIn(b"would fit", self.fails(2, advice, "search", *source, text).stderr)
+        self.fails(2, "--anchor start", "search", "--alphabet", "protein", "-p", "^MEEP", text)
+        self.fails(2, "no anchors", "amplicon", "--forward", "^ACGT", "--reverse", "ACGT", text)
+
+    def test_english_is_not_taken_for_protein(self):
+        prose = self.write("notes.txt", "Those who follow the book would not borrow a word of it from anybody else.\n")
+        for word in "receive", "Hello", "needle in a haystack", "don't":
+            self.assertNotIn(b"protein", self.fails(2, "utf8", "search", "-p", word, prose).stderr)
+        for peptide in "SIINFEKL", "meepqsdplf":
+            self.assertNotIn(b"utf8", self.fails(2, "protein alphabet", "search", "-p", peptide, prose).stderr)
+        self.fails(1, "--alphabet utf8", "search", "-p", "cat", prose)
+        for alphabet in "dna", "protein":
+            self.rows("search", "-p", "cat", "--alphabet", alphabet, "--input", "lines", prose, warning="--alphabet utf8")
+        self.rows("local", "-l", 3, "-p", "cat", "--input", "lines", prose, warning="--alphabet bytes")

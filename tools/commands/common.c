@@ -68,7 +68,8 @@ void open_patterns(pattern_reader *patterns, const settings *chosen, size_t long
                                      {alphabet, chosen->name_column, chosen->pattern_column},
                                      chosen->reference,
                                      longest,
-                                     .degap = chosen->degap}};
+                                     .degap = chosen->degap,
+                                     .may_anchor = option_exists(chosen, "--anchor")}};
 }
 
 text_options texts_of(const settings *chosen, size_t first)
@@ -83,6 +84,7 @@ text_options texts_of(const settings *chosen, size_t first)
                                                                      : (text_form)chosen->input,
                           .alphabet = alphabet_to_read(chosen),
                           .utf8 = utf8,
+                          .may_be_utf8 = chosen->command == FOR_SEARCH,
                           .reference = chosen->reference,
                           .degap = chosen->degap,
                           .read_ahead = chosen->matcher.threads > 1};

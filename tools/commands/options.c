@@ -168,8 +168,8 @@ static size_t parse_option(settings *chosen, const command *which, char **argume
 
 void parse_options(settings *chosen, const command *which, char **arguments)
 {
-    *chosen =
-        (settings){.pattern.size = sizeof chosen->pattern, .matcher.size = sizeof chosen->matcher};
+    *chosen = (settings){which->bit, .pattern.size = sizeof chosen->pattern,
+                         .matcher.size = sizeof chosen->matcher};
     for (bool options_ended = false; *arguments;) {
         if (options_ended || (*arguments)[0] != '-' || !(*arguments)[1])
             buffer_append(&chosen->operands, arguments++, sizeof *arguments);
@@ -195,6 +195,14 @@ bool option_given(const settings *chosen, const char *name)
     for (const option *entry = option_table; entry->name; entry++)
         given |= strcmp(entry->name, name) == 0 && chosen->given[entry - option_table];
     return given;
+}
+
+bool option_exists(const settings *chosen, const char *name)
+{
+    bool exists = false;
+    for (const option *entry = option_table; entry->name; entry++)
+        exists |= strcmp(entry->name, name) == 0 && (entry->commands & chosen->command);
+    return exists;
 }
 
 void free_settings(settings *chosen)

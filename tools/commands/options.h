@@ -22,6 +22,7 @@ enum {
 enum { MAX_OPTIONS = 96 };
 
 typedef struct {
+    unsigned command; /* its bit */
     am_pattern_options pattern;
     am_matcher_options matcher;
     buffer origins;  /* pattern_origin */
@@ -46,6 +47,9 @@ void parse_options(settings *chosen, const command *which, char **arguments);
 
 /* By its long name. */
 bool option_given(const settings *chosen, const char *name);
+
+/* Whether the command has such an option. */
+bool option_exists(const settings *chosen, const char *name);
 
 void free_settings(settings *chosen);
 

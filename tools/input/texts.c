@@ -44,12 +44,15 @@ static void close_file(text_reader *self)
 }
 
 /* --input is advised only where it would search the right letters. */
-static void refuse_text(stream *from)
+static void refuse_text(stream *from, bool may_be_utf8)
 {
     if (!looks_like_bare_sequence(from))
         stream_stop(from, from->line,
                     "this is not FASTA, FASTQ, SAM, BAM, CRAM, GenBank, EMBL, UniProt or 2bit; "
-                    "convert it to one of those");
+                    "convert it to one of those%s",
+                    may_be_utf8 && !memchr(from->at, 0, (size_t)(from->end - from->at))
+                        ? ", or if it is prose, give --alphabet utf8"
+                        : "");
     else if (stream_skip_to_content(from, ""))
         stream_stop(from, from->line,
                     "there is no FASTA or FASTQ header; for text without one, use --input lines (a "
@@ -72,7 +75,7 @@ static text_form choose_form(text_reader *self)
     if (asked == FORM_AUTO) {
         text_form form = detect_form(from, false);
         if (form == FORM_AUTO && !from->member.in_archive && stream_skip_to_content(from, ";#"))
-            refuse_text(from);
+            refuse_text(from, self->options.may_be_utf8);
         return form;
     }
     if (from->member.in_archive)
@@ -116,7 +119,7 @@ static bool start_text(text_reader *self)
 /* Warns once if the first letters suggest that the wrong alphabet was chosen. */
 static void judge_alphabet(text_reader *self)
 {
-    size_t letters = 0, bases = 0, not_dna = 0, not_protein = 0;
+    size_t letters = 0, bases = 0, not_dna = 0, not_protein = 0, wordy = 0;
     for (size_t i = 0; i < least(self->chunk.letters.size, JUDGED_LETTERS); i++) {
         char byte = self->chunk.letters.data[i], upper = (char)(byte & ~0x20);
         if (byte == '-' || byte == '.' || byte == '*' || upper == 'N' || upper == 'X')
@@ -126,10 +129,17 @@ static void judge_alphabet(text_reader *self)
         bases += letter && strchr("ACGTU", upper);
         not_dna += !letter || strchr("EFIJLOPQZ", upper);
         not_protein += !letter;
+        /* These are a tenth of English, and all but absent from proteins. */
+        wordy += letter && strchr("BJO", upper);
     }
     self->judged = letters >= TOO_FEW_TO_JUDGE;
     bool dna = self->options.alphabet == AM_ALPHABET_DNA;
-    const char *likely = not_protein * 10 > letters            ? "bytes"
+    bool by_lines =
+        self->options.may_be_utf8 && (self->form == FORM_LINES || self->form == FORM_RAW);
+    bool is_prose = not_protein * 10 > letters || wordy * 25 > letters;
+    /* Its full stops are no gaps. */
+    self->warned_of_gaps |= self->judged && is_prose;
+    const char *likely = is_prose                              ? by_lines ? "utf8" : "bytes"
                          : dna && not_dna * 10 > letters       ? "protein"
                          : !dna && bases * 100 >= letters * 95 ? "dna"
                                                                : NULL;

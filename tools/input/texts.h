@@ -10,7 +10,8 @@ typedef struct {
     size_t path_count;
     text_form form;
     uint32_t alphabet;
-    bool utf8; /* with the alphabet of bytes */
+    bool utf8;        /* with the alphabet of bytes */
+    bool may_be_utf8; /* so that a message may advise it */
     bool read_ahead, keep_originals, degap;
     bool keep_reads; /* whole headers as names, and qualities in `chunk` */
     const char *reference;

@@ -281,12 +281,35 @@ uint64_t patterns_bytes_read(const pattern_reader *self)
     return self->closed_bytes + (self->is_open ? self->from.report.file_bytes : 0);
 }
 
+/* For the notation of cutadapt and of regular expressions, which is no typing error. Or NULL. */
+static const char *remedy_for_syntax(const pattern_reader *self, am_text typed)
+{
+    bool starts = text_starts(typed, "^"), ends = text_ends(typed, "$");
+    if (memchr(typed.letters, ':', least(typed.length, 6)) &&
+        text_starts(text_from(typed, starts), "f"))
+        return "name a file of patterns with -f, and anchor them with --anchor";
+    if (memmem(typed.letters, typed.length, "...", 3))
+        return "trim linked adapters in two runs, one for each end";
+    if (!starts && !ends)
+        return NULL;
+    if (!self->options.may_anchor)
+        return "leave it out, as this command has no anchors";
+    return !ends     ? "leave it out, and give --anchor start"
+           : !starts ? "leave it out, and give --anchor end"
+                     : "leave ^ and $ out, and give --anchor both";
+}
+
 void patterns_require(const pattern_reader *self, am_status status, const am_error *error)
 {
     if (status == AM_OK || error->item >= self->count) {
         require(status, error);
         return;
     }
+    const char *remedy = strstr(error->message, " alphabet; "),
+               *other = remedy ? remedy_for_syntax(self, self->sequences[error->item]) : NULL;
+    if (other)
+        fail(EXIT_USAGE, "%s: %.*s alphabet; %s", describe_pattern(self, error->item),
+             (int)(remedy - error->message), error->message, other);
     bool gapped = self->parse.gap_line && error->message[0] == '\'' && is_gap(error->message[1]);
     const char *hint = strstr(error->message, "alphabet would fit") ? " (--alphabet)"
                        : strstr(error->message, "k must be")        ? " (-k)"

@@ -19,6 +19,7 @@ typedef struct {
     const char *reference;
     size_t longest; /* a longer pattern is refused as soon as it is seen to be */
     bool degap, keep_qualities, names_may_repeat;
+    bool may_anchor; /* so that a message may advise it */
 } pattern_options;
 
 typedef struct {
