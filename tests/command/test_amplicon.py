@@ -1,7 +1,7 @@
 """Products of primers, against pairs of the sites that `search` gives."""
 import random
 
-from harness import CommandTest, dna, fasta, reverse_complement
+from harness import CommandTest, dna, fasta, reverse_complement, table
 
 F, R = "GTGYCAGCMGCCGCGGTAA", "GGACTACNVGGGTWTCTAAT"
 F_SITE, R_SITE = "GTGCCAGCAGCCGCGGTAA", "GGACTACCAGGGTATCTAAT"
@@ -66,12 +66,12 @@ class Amplicon(CommandTest):
     def test_pairs_by_rows_by_names_or_in_order(self):
         text = self.write("t.fa", fasta([("a", PRODUCT + "C" * 5000 + PRODUCT), ("b", PRODUCT), ("c", INSERT)]))
         x, y = dna(20, 1), dna(20, 2)
-        for table, names, warning in [
+        for listed, names, warning in [
                 (f"Assay,Forward,Reverse\nV4,{F},{R}\nother,{x},{y}\n", ["V4", "other"], None),
                 (fasta([("V4_LEFT", x), ("o-f", x), ("V4_RIGHT_alt1", R), ("o-r", y), ("V4_LEFT_alt", F)]), ["V4", "o"],
                  None),
                 (fasta([("515F", F), ("806R", R), ("x", x), ("y", y)]), ["515F+806R", "x+y"], "in their order")]:
-            self.assertEqual(self.rows("amplicon", "-f", self.write("pairs", table), "--count", text, warning=warning),
+            self.assertEqual(self.rows("amplicon", "-f", self.write("pairs", listed), "--count", text, warning=warning),
                              [[names[0], "3", "2"], [names[1], "0", "0"]])
         swapped = self.rows("amplicon", "-f", self.write("swapped", f"Assay,Reverse,Forward\nV4,{R},{F}\n"), text)
         self.assertEqual({row[5] for row in swapped}, {"+"})
@@ -79,6 +79,50 @@ class Amplicon(CommandTest):
                    text)
         self.fails(2, "line 3.*two patterns", "amplicon", text, "-f",
                    self.write("gap", f"Assay,Forward,Reverse\nV4,{F},{R}\nhalf,{x},NA\nother,{x},{y}\nmore,NA,{y}\n"))
+
+    def pairs_of(self, names, *options, warning=None):
+        """Every two of the primers give a product in a record of their own, so the products show the pairs."""
+        primers = {name: dna(20, name) for name in names.split()}
+        text = fasta((f"{one}|{other}", primers[one] + reverse_complement(primers[other]))
+                     for one in primers for other in primers if one != other)
+        done = self.run_command("amplicon", "-f", self.write("p.fa", fasta(primers.items())), self.write("t.fa", text), *options)
+        self.assertEqual((done.returncode, bool(done.stderr)), (0, bool(warning)), done.stderr)
+        self.assertRegex(done.stderr.decode(), warning or "^$")
+        return [f"{row[3]}={row[0]}" for row in table(done.stdout) if row[5] == "+"]
+
+    def test_one_unusual_name_does_not_change_the_other_pairs(self):
+        for names, wanted, warning in [
+            ("N1_F N1_R N1_P N2_F N2_R N2_P", "N1=N1_F|N1_R N2=N2_F|N2_R", "no pair has 'N1_P', 'N2_P'"),
+            ("N1_F N1_R N1_P N2_F", "N1=N1_F|N1_R", "no pair has 'N1_P', 'N2_F'"),
+            ("a_F a_R b_F c_F taq-probe", "a=a_F|a_R", "'b_F', 'c_F', 'taq-probe'"),
+            ("E_F1 E_P1 E_R2", "E_F1+E_R2=E_F1|E_R2", "'E_P1'"),
+            ("g_F1 g_R1 g_F2 g_R2", "g_F1+g_R1=g_F1|g_R1 g_F2+g_R2=g_F2|g_R2", None),
+            ("g_F g_R g_F2", "g=g_F|g_R g=g_F2|g_R", None),
+            ("V4_F V4_R 1492R 27F", "V4=V4_F|V4_R 1492R+27F=27F|1492R", "in their order"),
+            ("p_1 p_2 p_3 p_4", "p=p_1|p_2 p_3+p_4=p_3|p_4", "in their order"),
+            ("F_x F_y R_x R_y", "x=F_x|R_x y=F_y|R_y", None),
+            ("F8_ex1F F8_ex2F F8_ex1R F8_ex2R", "F8_ex1=F8_ex1F|F8_ex1R F8_ex2=F8_ex2F|F8_ex2R", None),
+            ("x_1_LEFT_P.1 x_1_LEFT_alt_b x_1_RIGHT", "x_1=x_1_LEFT_P.1|x_1_RIGHT x_1=x_1_LEFT_alt_b|x_1_RIGHT", None),
+        ]:
+            with self.subTest(names):
+                self.assertEqual(self.pairs_of(names, warning=warning), wanted.split())
+
+    def test_an_amplicon_of_a_scheme_may_have_two_prefixes(self):
+        def sides(names, **more):
+            return [pair.split("=")[1].replace("_LEFT", "").replace("_RIGHT", "") for pair in self.pairs_of(names, **more)]
+
+        self.assertEqual(sides("a_1_LEFT b_1_RIGHT b_2_LEFT b_2_RIGHT", warning="one amplicon"), ["a_1|b_1", "b_2|b_2"])
+        self.assertEqual(sides("a_1_LEFT b_1_LEFT a_1_RIGHT a_2_LEFT b_2_LEFT a_2_RIGHT b_2_RIGHT", warning="one amplicon"),
+                         ["a_1|a_1", "b_1|a_1", "a_2|a_2", "a_2|b_2", "b_2|a_2", "b_2|b_2"])
+        self.assertEqual(sides("HA_1_LEFT HA_1_RIGHT HA_2_LEFT HA_2_RIGHT x_1_LEFT NA_1_RIGHT", warning="one amplicon"),
+                         ["HA_1|HA_1", "HA_2|HA_2", "x_1|NA_1"])
+        self.assertEqual(sides("HA_1_LEFT NA_1_LEFT HA_1_RIGHT NA_1_RIGHT"), ["HA_1|HA_1", "NA_1|NA_1"])
+
+    def test_columns_come_in_the_order_named(self):
+        text = self.write("t.fa", fasta([("a", PRODUCT)]))
+        for header, columns in ("id,b,a", "a,b"), ("id,forward,reverse", "3,2"):
+            rows = self.rows("amplicon", "-f", self.write("p", f"{header}\nV4_R,{R},{F}\n"), "--pattern-column", columns, text)
+            self.assertEqual([row[3:6] for row in rows], [["V4_R", "0", "+"]])
 
     def test_in_a_multiplex_any_two_may_pair(self):
         other = dna(20, 3)

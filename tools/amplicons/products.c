@@ -140,11 +140,6 @@ static void add_product(product_writer *self, const stretch *in, const primer_si
     sink_drain(&self->out);
 }
 
-static int compare(uint64_t a, uint64_t b)
-{
-    return (a > b) - (a < b);
-}
-
 static int by_start(const void *first, const void *second)
 {
     const primer_site *a = first, *b = second;
@@ -189,7 +184,8 @@ void products_add(product_writer *self, const stretch *in, primer_site *sites, s
     for (size_t i = 0; i < count; i++) {
         primer_site right = sites[i];
         right.record = group_of(self, &right);
-        buffer_append(&self->rights, &right, right.is_reverse ? sizeof right : 0);
+        buffer_append(&self->rights, &right,
+                      right.is_reverse && right.record != NO_GROUP ? sizeof right : 0);
     }
     if (self->rights.size == 0)
         return;

@@ -68,7 +68,7 @@ static void run(settings *chosen)
     patterns_read(&primers, SIZE_MAX);
     pattern_groups pairs = {.count = 0};
     if (!chosen->multiplex)
-        group_in_pairs(&pairs, &primers,
+        group_in_pairs(&pairs, &primers, true,
                        "give a table with two in each row, or --multiplex to let any two pair");
     product_writer products = {&primers,
                                chosen->multiplex ? NULL : &pairs,

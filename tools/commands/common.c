@@ -62,14 +62,14 @@ void open_patterns(pattern_reader *patterns, const settings *chosen, size_t long
 {
     uint32_t alphabet =
         chosen->pattern.genetic_code ? AM_ALPHABET_PROTEIN : alphabet_to_read(chosen);
-    *patterns =
-        (pattern_reader){.options = {ITEMS(chosen->origins, pattern_origin),
-                                     COUNT(chosen->origins, pattern_origin),
-                                     {alphabet, chosen->name_column, chosen->pattern_column},
-                                     chosen->reference,
-                                     longest,
-                                     .degap = chosen->degap,
-                                     .may_anchor = option_exists(chosen, "--anchor")}};
+    *patterns = (pattern_reader){
+        .options = {ITEMS(chosen->origins, pattern_origin),
+                    COUNT(chosen->origins, pattern_origin),
+                    {alphabet, chosen->name_column, .pattern_column = chosen->pattern_column},
+                    chosen->reference,
+                    longest,
+                    .degap = chosen->degap,
+                    .may_anchor = option_exists(chosen, "--anchor")}};
 }
 
 text_options texts_of(const settings *chosen, size_t first)

@@ -121,7 +121,7 @@ static void prepare_patterns(sorting *self)
     self->patterns.options.names_may_repeat = true;
     patterns_read(&self->patterns, SIZE_MAX);
     if (chosen->dual)
-        group_in_pairs(&self->groups, &self->patterns, "give a table with two in each row");
+        group_in_pairs(&self->groups, &self->patterns, false, "give a table with two in each row");
     else
         group_singly(&self->groups, &self->patterns);
     self->searched = self->sorts && !chosen->dual ? 1 : COUNT(chosen->operands, char *);

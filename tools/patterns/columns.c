@@ -4,9 +4,6 @@
 
 #include <stdlib.h>
 
-/* Mean lengths: below the first are PAMs and codes, and from the second on, primers. */
-enum { SHORTEST_BARCODE = 5, SHORTEST_PRIMER = 15 };
-
 static void survey_column(column_survey *self, size_t number)
 {
     column_facts *column = &self->facts[number];
@@ -57,11 +54,6 @@ static bool may_hold_patterns(const column_facts *column)
 bool holds_patterns(const column_facts *column)
 {
     return may_hold_patterns(column) && 3 * (column->patterns + column->near) >= column->filled;
-}
-
-static uint64_t mean_length(const column_facts *column)
-{
-    return column->letters ? column->letters / (column->valid + column->near) : 0;
 }
 
 static bool is_dna(const column_survey *self)

@@ -31,6 +31,14 @@ void survey_columns(column_survey *self, const table_sample *sample, size_t head
                     size_t first_row);
 void survey_free(column_survey *self);
 
+/* Mean lengths: below the first are PAMs and codes, and from the second on, primers. */
+enum { SHORTEST_BARCODE = 5, SHORTEST_PRIMER = 15 };
+
+static inline uint64_t mean_length(const column_facts *column)
+{
+    return column->letters ? column->letters / (column->valid + column->near) : 0;
+}
+
 /* Whether most of the column is valid as patterns, and those are more than words. */
 bool holds_patterns(const column_facts *column);
 

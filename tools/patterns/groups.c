@@ -1,46 +1,25 @@
 #include "patterns/groups.h"
 
+#include "patterns/pair_names.h"
 #include "support/messages.h"
+#include "support/numbering.h"
 #include "support/text.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
-typedef struct {
-    am_text key;
-    uint32_t place;
-} keyed;
-
-static int by_key(const void *first, const void *second)
+/* `names` has each group's. */
+static void label_groups(pattern_groups *self, const record_list *names)
 {
-    const keyed *a = first, *b = second;
-    int order = memcmp(a->key.letters, b->key.letters, least(a->key.length, b->key.length));
-    return order                            ? order
-           : a->key.length != b->key.length ? (a->key.length > b->key.length ? 1 : -1)
-                                            : (a->place > b->place) - (a->place < b->place);
-}
-
-/* Numbers equal keys alike, in the order in which they first come, and lists the different ones. */
-static uint32_t *number_keys(const record_list *keys, record_list *different)
-{
-    size_t count = (size_t)records_end(keys);
-    keyed *sorted = allocate((uint64_t)count * sizeof *sorted);
-    uint32_t *numbers = allocate((uint64_t)count * sizeof *numbers);
-    for (uint32_t i = 0; i < count; i++)
-        sorted[i] = (keyed){records_name(keys, i), i};
-    qsort(sorted, count, sizeof *sorted, by_key);
-    for (size_t i = 0, first = 0; i < count; i++) {
-        first = text_equals(sorted[i].key, sorted[first].key) ? first : i;
-        numbers[sorted[i].place] = sorted[first].place;
-    }
-    free(sorted);
-    for (uint32_t i = 0; i < count; i++) {
-        bool is_new = numbers[i] == i;
-        numbers[i] = is_new ? (uint32_t)records_end(different) : numbers[numbers[i]];
-        if (is_new)
-            records_add(different, NULL, 0, records_name(keys, i), 0);
-    }
-    return numbers;
+    am_text *texts = allocate((uint64_t)self->count * sizeof *texts);
+    for (size_t i = 0; i < self->count; i++)
+        texts[i] = records_name(names, i);
+    size_t different;
+    self->labels = number_texts(texts, self->count, &different);
+    for (size_t i = 0; i < self->count; i++)
+        if (self->labels[i] == label_count(self))
+            records_add(&self->names, NULL, 0, texts[i], 0);
+    free(texts);
 }
 
 void group_singly(pattern_groups *self, const pattern_reader *patterns)
@@ -49,37 +28,30 @@ void group_singly(pattern_groups *self, const pattern_reader *patterns)
                              .count = patterns->count};
     for (uint32_t i = 0; i < patterns->count; i++)
         self->roles[i].group = i;
-    self->labels = number_keys(&patterns->list, &self->names);
+    label_groups(self, &patterns->list);
 }
 
-typedef struct {
-    am_text stem; /* empty if the name tells no role */
-    bool is_second;
-} split_name;
-
-/* X_F, X-rev and the like, perhaps followed by _alt1 or _2 as in ARTIC's schemes; or XF and XR. */
-static split_name split_role(am_text name)
+static row_place place_of(const pattern_reader *patterns, size_t number)
 {
-    size_t stop = name.length;
-    for (size_t parts = 0, start; parts < 2 && stop > 1; parts++, stop = start - (start > 0)) {
-        for (start = stop; start > 0 && !is_any_of(name.letters[start - 1], "_-.");)
-            start--;
-        am_text word = {name.letters + start, stop - start};
-        bool is_second = text_is_among(word, "r rv rev reverse right");
-        if (start > 1 && (is_second || text_is_among(word, "f fw fwd for forward left")))
-            return (split_name){{name.letters, start - 1}, is_second};
-    }
-    const char *last = name.length ? &name.letters[name.length - 1] : "";
-    if (name.length > 2 && is_any_of(*last, "12") && last[-1] == '_')
-        return (split_name){{name.letters, name.length - 2}, *last == '2'};
-    return (split_name){{name.letters, is_any_of(*last, "FR") ? name.length - 1 : 0}, *last == 'R'};
+    return number < patterns->count ? ITEMS(patterns->places, row_place)[number]
+                                    : (row_place){.follows = false};
 }
 
-static void add_pair_name(record_list *names, am_text first, am_text second)
+/* As it was given. */
+static am_text name_of(const pattern_reader *patterns, size_t number)
 {
-    am_text stem = split_role(first).stem;
-    if (stem.length && text_equals(stem, split_role(second).stem))
-        first = second = stem;
+    am_text name = records_name(&patterns->list, number);
+    name.length -= place_of(patterns, number).suffix;
+    return name;
+}
+
+/* With `by_stem`, two names that differ only in their sides give what they share. */
+static void add_pair_name(record_list *names, am_text first, am_text second, bool by_stem)
+{
+    primer_name one = read_primer_name(first), other = read_primer_name(second);
+    if (by_stem && one.side && other.side && one.side != other.side && !one.number.length &&
+        text_equals(one.stem, other.stem))
+        first = second = one.stem;
     record *added = records_add(names, NULL, 0, first, 0);
     if (text_equals(first, second))
         return;
@@ -88,93 +60,119 @@ static void add_pair_name(record_list *names, am_text first, am_text second)
     added->name_length += 1 + second.length;
 }
 
-static void pair_in_order(pattern_groups *self, const pattern_reader *patterns)
+static bool starts_row_of_two(const pattern_reader *patterns, size_t first)
 {
-    record_list names = {0};
+    return place_of(patterns, first + 1).follows && !place_of(patterns, first + 2).follows;
+}
+
+bool come_in_twos(const pattern_reader *patterns)
+{
+    return starts_row_of_two(patterns, 0);
+}
+
+static void pair_by_rows(pattern_groups *self, const pattern_reader *patterns, record_list *names)
+{
     for (uint32_t i = 0; i < patterns->count; i += 2) {
-        am_text first = records_name(&patterns->list, i),
-                second = records_name(&patterns->list, i + 1);
-        split_name splits[] = {split_role(first), split_role(second)};
-        bool is_swapped = splits[0].is_second && splits[1].stem.length && !splits[1].is_second;
-        self->roles[i] = (pattern_role){i / 2, is_swapped};
-        self->roles[i + 1] = (pattern_role){i / 2, !is_swapped};
-        add_pair_name(&names, first, second);
-    }
-    self->count = patterns->count / 2;
-    self->labels = number_keys(&names, &self->names);
-    records_free(&names);
-}
-
-/* False unless every name has a role, and every stem both. */
-static bool pair_by_names(pattern_groups *self, const pattern_reader *patterns)
-{
-    record_list stems = {0};
-    bool whole = true;
-    for (size_t i = 0; i < patterns->count; i++) {
-        split_name split = split_role(records_name(&patterns->list, i));
-        records_add(&stems, NULL, 0, split.stem, 0);
-        self->roles[i].is_second = split.is_second;
-        whole &= split.stem.length > 0;
-    }
-    uint32_t *numbers = number_keys(&stems, &self->names);
-    self->count = label_count(self);
-    self->labels = allocate((uint64_t)self->count * sizeof *self->labels);
-    for (size_t i = 0; i < patterns->count; i++)
-        self->labels[self->roles[i].group = numbers[i]] |= 1u << self->roles[i].is_second;
-    for (uint32_t group = 0; group < self->count; group++) {
-        whole &= self->labels[group] == 3;
-        self->labels[group] = group;
-    }
-    free(numbers);
-    records_free(&stems);
-    return whole;
-}
-
-static bool share_a_row(const pattern_reader *patterns, size_t first)
-{
-    const record *entries = records_get(&patterns->list, first);
-    return first + 1 < patterns->count && entries->line && entries[0].file == entries[1].file &&
-           entries[0].line == entries[1].line;
-}
-
-/* Fails if only some rows have two. */
-static bool has_two_in_each_row(const pattern_reader *patterns)
-{
-    bool any = false;
-    for (size_t i = 0; i < patterns->count; i++)
-        any |= share_a_row(patterns, i);
-    for (size_t i = 0; any && i < patterns->count; i += 2)
-        if (!share_a_row(patterns, i) || share_a_row(patterns, i + 1)) {
-            const record *entry = records_get(&patterns->list, i);
+        const record *entry = records_get(&patterns->list, i);
+        if (!starts_row_of_two(patterns, i))
             fail(EXIT_USAGE,
                  "%s, line %" PRIu64
                  ": a row needs exactly two patterns; complete it, or choose two "
                  "columns with --pattern-column",
                  entry->file ? display_name(entry->file) : "-p", entry->line);
-        }
-    return any;
+        am_text first = name_of(patterns, i), second = name_of(patterns, i + 1);
+        bool is_swapped = place_of(patterns, i).has_side
+                              ? place_of(patterns, i).is_second
+                              : read_primer_name(first).side == SIDE_SECOND &&
+                                    read_primer_name(second).side == SIDE_FIRST;
+        self->roles[i] = (pattern_role){i / 2, is_swapped};
+        self->roles[i + 1] = (pattern_role){i / 2, !is_swapped};
+        add_pair_name(names, first, second, true);
+    }
+    self->count = patterns->count / 2;
 }
 
-void group_in_pairs(pattern_groups *self, const pattern_reader *patterns, const char *remedy)
+static void name_pairs(const pattern_groups *self, const pattern_reader *patterns,
+                       const am_text *stems, record_list *names)
 {
-    *self = (pattern_groups){.roles = allocate((uint64_t)patterns->count * sizeof *self->roles)};
-    bool by_rows = has_two_in_each_row(patterns);
-    if (!by_rows && pair_by_names(self, patterns))
-        return;
-    free(self->labels);
-    records_free(&self->names);
-    self->names = (record_list){0};
-    if (!by_rows && patterns->passed_over_column)
+    /* By group: its first pattern, and the first of the other side. */
+    uint32_t(*members)[2] = allocate((uint64_t)self->count * sizeof *members);
+    for (uint32_t i = (uint32_t)patterns->count; i-- > 0;)
+        if (self->roles[i].group != NO_GROUP)
+            members[self->roles[i].group][self->roles[i].is_second] = i;
+    for (size_t group = 0; group < self->count; group++) {
+        bool is_swapped = members[group][1] < members[group][0];
+        if (stems[group].length)
+            records_add(names, NULL, 0, stems[group], 0);
+        else
+            add_pair_name(names, name_of(patterns, members[group][is_swapped]),
+                          name_of(patterns, members[group][!is_swapped]), false);
+    }
+    free(members);
+}
+
+static void tell_of_leftovers(const pattern_groups *self, const pattern_reader *patterns,
+                              bool is_allowed, const char *remedy)
+{
+    enum { MOST_LISTED = 10 };
+    buffer list = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < patterns->count; i++)
+        if (self->roles[i].group == NO_GROUP && count++ < MOST_LISTED)
+            buffer_printf(&list, "%s'%.*s'", list.size ? ", " : "", SHOWN(name_of(patterns, i)));
+    if (count > MOST_LISTED)
+        buffer_printf(&list, " and %zu more", count - MOST_LISTED);
+    if (count && !is_allowed)
+        fail(EXIT_USAGE, "the %zu patterns do not make pairs, and leave %s over; %s",
+             patterns->count, list.data, remedy);
+    if (count)
+        warn("no pair has %s, which cannot give a product; if that is wrong, %s", list.data,
+             remedy);
+    buffer_free(&list);
+}
+
+static void pair_list(pattern_groups *self, const pattern_reader *patterns, record_list *names,
+                      bool may_leave_some, const char *remedy)
+{
+    buffer stems = {0};
+    pairing_guesses guesses = pair_by_names(self, &patterns->list, &stems);
+    bool names_tell = false;
+    for (size_t i = 0; i < patterns->count; i++)
+        names_tell |= read_primer_name(name_of(patterns, i)).is_certain;
+    if (patterns->passed_over_column && (guesses.by_order[1] || self->count == 0))
         fail(EXIT_USAGE, "pairs need two columns, and it is not clear which; name both, as in "
                          "--pattern-column 2,3 or --pattern-column index,index2");
-    if (patterns->count % 2)
-        fail(EXIT_USAGE, "the %zu patterns do not make pairs; %s", patterns->count, remedy);
-    pair_in_order(self, patterns);
-    if (!by_rows && patterns->count > 2)
-        warn("the patterns are paired in their order, first '%.*s' with '%.*s'; if that is wrong, "
-             "%s",
-             SHOWN(records_name(&patterns->list, 0)), SHOWN(records_name(&patterns->list, 1)),
-             remedy);
+    /* Where only the order tells, one pattern too few shifts every pair after it. */
+    tell_of_leftovers(self, patterns, may_leave_some && names_tell && self->count, remedy);
+    if (guesses.by_number[1])
+        warn("'%.*s' and '%.*s' are taken to be of one amplicon, since they have its number; if "
+             "that is wrong, give them "
+             "different numbers",
+             SHOWN(name_of(patterns, guesses.by_number[0])),
+             SHOWN(name_of(patterns, guesses.by_number[1])));
+    if (guesses.by_order[1] && patterns->count > 2)
+        warn("patterns whose names do not match are paired in their order, first '%.*s' with "
+             "'%.*s'; if that is wrong, %s",
+             SHOWN(name_of(patterns, guesses.by_order[0])),
+             SHOWN(name_of(patterns, guesses.by_order[1])), remedy);
+    name_pairs(self, patterns, ITEMS(stems, am_text), names);
+    buffer_free(&stems);
+}
+
+void group_in_pairs(pattern_groups *self, const pattern_reader *patterns, bool may_leave_some,
+                    const char *remedy)
+{
+    *self = (pattern_groups){.roles = allocate((uint64_t)patterns->count * sizeof *self->roles)};
+    bool by_rows = false;
+    for (size_t i = 0; i < patterns->count; i++)
+        by_rows |= place_of(patterns, i).follows;
+    record_list names = {0};
+    if (by_rows)
+        pair_by_rows(self, patterns, &names);
+    else
+        pair_list(self, patterns, &names, may_leave_some, remedy);
+    label_groups(self, &names);
+    records_free(&names);
 }
 
 void groups_free(pattern_groups *self)

@@ -4,8 +4,10 @@
 
 #include "patterns/patterns.h"
 
+#define NO_GROUP UINT32_MAX
+
 typedef struct {
-    uint32_t group;
+    uint32_t group; /* NO_GROUP for a pattern that is left over */
     bool is_second;
 } pattern_role;
 
@@ -19,9 +21,14 @@ typedef struct {
 /* Each pattern is a group. */
 void group_singly(pattern_groups *self, const pattern_reader *patterns);
 
-/* By the rows of a table, by names such as X_F and X_R, or else in their order, with a warning. It
- * fails with `remedy` if they do not come out even. */
-void group_in_pairs(pattern_groups *self, const pattern_reader *patterns, const char *remedy);
+/* Whether the first row of a table, or the first cell, gave just two patterns. */
+bool come_in_twos(const pattern_reader *patterns);
+
+/* By the rows of a table, or else as pair_names.h tells, with a warning of each guess. Patterns
+ * that are left over get a warning if `may_leave_some`, and are otherwise an error. Messages advise
+ * `remedy`. */
+void group_in_pairs(pattern_groups *self, const pattern_reader *patterns, bool may_leave_some,
+                    const char *remedy);
 
 static inline size_t label_count(const pattern_groups *self)
 {

@@ -1,5 +1,6 @@
 #include "patterns/judge.h"
 
+#include "input/stream.h"
 #include "patterns/notation.h"
 
 bool is_missing_value(am_text cell)
@@ -85,6 +86,23 @@ cell_value judge_cell(am_text cell, uint32_t alphabet, buffer *scratch)
                         letters};
 }
 
+bool split_barcodes(am_text cell, am_text barcodes[2])
+{
+    enum { SHORTEST = 3 };
+    size_t at = 0;
+    while (at < cell.length && !is_any_of(cell.letters[at], "+-:"))
+        at++;
+    if (at == cell.length)
+        return false;
+    barcodes[0] = trim_blanks((am_text){cell.letters, at});
+    barcodes[1] = trim_blanks(text_from(cell, at + 1));
+    for (size_t i = 0; i < 2; i++)
+        if (barcodes[i].length < SHORTEST ||
+            count_letters(barcodes[i], "ACGTUN", "").usual < barcodes[i].length)
+            return false;
+    return true;
+}
+
 static unsigned judge_word(am_text word)
 {
     static const struct {
@@ -94,8 +112,10 @@ static unsigned judge_word(am_text word)
         {HEADS_NAMES, "name id uid label identifier"},
         {HEADS_SAMPLES, "sample"},
         {HEADS_SEQUENCES, "sequence seq pattern"},
-        {HEADS_KIND, "primer oligo oligonucleotide probe guide peptide epitope spacer protospacer "
-                     "motif query adapter adaptor sgrna grna crrna sirna rna dna tag"},
+        {HEADS_KIND, "oligo oligonucleotide probe guide peptide epitope spacer protospacer "
+                     "motif query adapter adaptor sgrna grna crrna sirna rna dna"},
+        {HEADS_KIND | HEADS_PRIMERS, "primer"},
+        {HEADS_KIND | HEADS_TAGS, "tag"},
         {HEADS_KIND | HEADS_BARCODES, "barcode index"},
         {HEADS_FORWARD, "forward fwd fw f fp left sense top upper"},
         {HEADS_REVERSE, "reverse rev rv r rp right antisense bottom lower"},

@@ -23,6 +23,10 @@ typedef struct {
 cell_value judge_cell(am_text cell, uint32_t alphabet, buffer *scratch);
 bool is_missing_value(am_text cell);
 
+/* Whether a cell is a sample's two barcodes, with a plus, a dash or a colon between; and if so,
+ * those. */
+bool split_barcodes(am_text cell, am_text barcodes[2]);
+
 /* What the words of a heading say of its column. */
 enum {
     HEADS_NAMES = 1,
@@ -35,6 +39,8 @@ enum {
     HEADS_SUBJECT = 128, /* what a pattern is from: a gene, a protein */
     HEADS_SAMPLES = 256,
     HEADS_OTHER = 512,
+    HEADS_PRIMERS = 1024,
+    HEADS_TAGS = 2048, /* barcodes, in a list of samples */
     HEADS_PATTERNS = HEADS_SEQUENCES | HEADS_KIND | HEADS_FORWARD | HEADS_REVERSE
 };
 

@@ -1,5 +1,7 @@
 #include "patterns/layout.h"
 
+#include "patterns/barcode_columns.h"
+
 #include <inttypes.h>
 #include <stdio.h>
 
@@ -81,15 +83,21 @@ static size_t named_column(table_layout *self, const column_survey *survey, cons
     return NO_COLUMN;
 }
 
+static void add_column(table_layout *self, column_survey *survey, size_t column)
+{
+    survey->facts[column].is_chosen = true;
+    buffer_append(&self->columns, &(pattern_column){.pattern = column}, sizeof(pattern_column));
+}
+
 /* Commas part several columns, unless a heading has them. */
-static void mark_named_columns(table_layout *self, column_survey *survey, am_text list)
+static void add_named_columns(table_layout *self, column_survey *survey, am_text list)
 {
     bool is_one = column_headed(survey->sample, survey->header, list) != NO_COLUMN;
     for (am_text item; list.length; list = text_from(list, least(item.length + 1, list.length))) {
         item = is_one ? list : first_of_list(list);
         size_t column = named_column(self, survey, "--pattern-column", trim_blanks(item));
         if (column != NO_COLUMN)
-            survey->facts[column].is_chosen = true;
+            add_column(self, survey, column);
     }
 }
 
@@ -149,32 +157,49 @@ static void choose_for_error(table_layout *self, column_survey *survey, stream *
     }
 }
 
+static bool is_headed_pair(const table_layout *self, const column_survey *survey)
+{
+    const pattern_column *columns = ITEMS(self->columns, pattern_column);
+    if (COUNT(self->columns, pattern_column) != 2)
+        return false;
+    unsigned sides =
+        survey->facts[columns[0].pattern].meaning ^ survey->facts[columns[1].pattern].meaning;
+    return (sides & HEADS_FORWARD) && (sides & HEADS_REVERSE);
+}
+
+/* The order in which the user names columns outweighs their headings. */
+static void assign_sides(table_layout *self, const column_survey *survey, table_options options)
+{
+    pattern_column *columns = ITEMS(self->columns, pattern_column);
+    if (COUNT(self->columns, pattern_column) != 2)
+        return;
+    const column_facts *first = &survey->facts[columns[0].pattern],
+                       *second = &survey->facts[columns[1].pattern];
+    bool by_indexes = options.barcodes == BARCODES_IN_INDEXES &&
+                      heads_second_index(first->heading) != heads_second_index(second->heading);
+    self->has_sides = options.pattern_column || by_indexes || is_headed_pair(self, survey);
+    columns[0].is_second =
+        !options.pattern_column && self->has_sides &&
+        (by_indexes ? heads_second_index(first->heading) : first->meaning & HEADS_REVERSE);
+    columns[1].is_second = !columns[0].is_second;
+}
+
 static void assign_names(table_layout *self, const column_survey *survey, size_t shared, bool given)
 {
-    size_t count = 0;
-    bool own_names = !given;
-    for (size_t column = 0; column < survey->count; column++) {
-        count += survey->facts[column].is_chosen;
-        own_names &= !survey->facts[column].is_chosen || has_own_names(survey, column);
-    }
-    unsigned sides = 0;
-    for (size_t column = 0; column < survey->count; column++)
-        sides ^= survey->facts[column].is_chosen ? survey->facts[column].meaning : 0;
-    bool headed_pair = count == 2 && (sides & HEADS_FORWARD) && (sides & HEADS_REVERSE);
-    for (size_t column = 0, place = 0; column < survey->count; column++) {
-        if (!survey->facts[column].is_chosen)
-            continue;
-        pattern_column added = {column, count > 1 && own_names ? column - 1 : shared, ""};
-        bool is_reverse = headed_pair ? survey->facts[column].meaning & HEADS_REVERSE : place > 0;
-        place++;
+    pattern_column *columns = ITEMS(self->columns, pattern_column);
+    size_t count = COUNT(self->columns, pattern_column);
+    bool own_names = !given && count > 1, headed_pair = is_headed_pair(self, survey);
+    for (size_t i = 0; i < count; i++)
+        own_names &= has_own_names(survey, columns[i].pattern);
+    for (size_t i = 0; i < count; i++) {
+        columns[i].name = own_names ? columns[i].pattern - 1 : shared;
+        bool is_reverse =
+            headed_pair ? survey->facts[columns[i].pattern].meaning & HEADS_REVERSE : i > 0;
         if (count > 1 && !own_names && (headed_pair || (count == 2 && !self->has_header)))
-            memcpy(added.suffix, is_reverse ? "_R" : "_F", 3);
+            memcpy(columns[i].suffix, is_reverse ? "_R" : "_F", 3);
         else if (count > 1 && !own_names)
-            snprintf(added.suffix, sizeof added.suffix, "_%zu", place);
-        buffer_append(&self->columns, &added, sizeof added);
+            snprintf(columns[i].suffix, sizeof columns[i].suffix, "_%zu", i + 1);
     }
-    if (count > 1 && !headed_pair && !given)
-        buffer_append_string(&self->remarks, "; each row is taken to hold several patterns");
 }
 
 static void summarise(table_layout *self, const column_survey *survey)
@@ -252,38 +277,53 @@ static void pass_over_top(table_layout *self, const column_survey *survey, bool 
         self->first_line = sample_row_at(sample, --first)->line;
 }
 
+static void guess_pattern_columns(table_layout *self, column_survey *survey, stream *from,
+                                  table_options options)
+{
+    size_t count = survey->sample->splits_cells
+                       ? choose_barcode_columns(survey, options.two_barcodes)
+                       : choose_pattern_columns(survey);
+    if (count == 0 && self->problem.size == 0)
+        choose_for_error(self, survey, from);
+    remark_on_rivals(self, survey);
+    for (size_t column = 0; column < survey->count; column++) {
+        self->has_rival |= is_rival(survey, column);
+        if (survey->facts[column].is_chosen)
+            add_column(self, survey, column);
+    }
+}
+
 static void choose_columns(table_layout *self, column_survey *survey, stream *from,
                            table_options options)
 {
     size_t names = NO_COLUMN;
     if (options.name_column)
         names = named_column(self, survey, "--name-column", as_text(options.name_column));
-    if (options.pattern_column) {
-        mark_named_columns(self, survey, as_text(options.pattern_column));
-    } else {
-        if (names != NO_COLUMN && survey->count > 1)
-            survey->facts[names] = (column_facts){.heading = survey->facts[names].heading};
-        if (choose_pattern_columns(survey) == 0 && self->problem.size == 0)
-            choose_for_error(self, survey, from);
-        remark_on_rivals(self, survey);
-        for (size_t column = 0; column < survey->count; column++)
-            self->has_rival |= is_rival(survey, column);
-    }
+    if (!options.pattern_column && names != NO_COLUMN && survey->count > 1)
+        survey->facts[names] = (column_facts){.heading = survey->facts[names].heading};
+    if (options.pattern_column)
+        add_named_columns(self, survey, as_text(options.pattern_column));
+    else
+        guess_pattern_columns(self, survey, from, options);
     bool had_choice = false;
+    size_t samples = options.name_column ? NO_COLUMN : sample_column(survey);
     if (!options.name_column)
         names = choose_name_column(survey, &had_choice);
-    assign_names(self, survey, names, options.name_column != NULL);
-    if (options.pattern_column)
-        self->remarks.size = 0;
-    if (had_choice && self->columns.size && ITEMS(self->columns, pattern_column)->name == names &&
-        ITEMS(self->columns, pattern_column)[COUNT(self->columns, pattern_column) - 1].name ==
-            names)
+    had_choice |= samples != NO_COLUMN && samples != names;
+    names = samples != NO_COLUMN ? samples : names;
+    assign_sides(self, survey, options);
+    assign_names(self, survey, names, options.name_column || samples != NO_COLUMN);
+    const pattern_column *columns = ITEMS(self->columns, pattern_column);
+    size_t count = COUNT(self->columns, pattern_column);
+    if (count > 1 && !self->has_sides && !options.name_column && !options.pattern_column)
+        buffer_append_string(&self->remarks, "; each row is taken to hold several patterns");
+    if (had_choice && count && columns[0].name == names && columns[count - 1].name == names)
         buffer_append_string(&self->remarks, "; another column could give the names");
 }
 
 void layout_choose(table_layout *self, stream *from, table_options options, char separator)
 {
-    table_sample sample = {0};
+    table_sample sample = {.splits_cells = options.barcodes && options.alphabet == AM_ALPHABET_DNA};
     column_survey survey;
     sample_take(&sample, from, options.alphabet, separator);
     survey_table(&survey, &sample, find_header(&sample, options));

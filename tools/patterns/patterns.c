@@ -39,9 +39,9 @@ static void tell_of_notation(pattern_reader *self, const notation_findings *foun
 }
 
 /* `qualities` may be NULL. */
-static void add_pattern(pattern_reader *self, uint64_t line, am_text name, am_text typed,
-                        const char *qualities)
+static void add_pattern(pattern_reader *self, table_entry entry, const char *qualities)
 {
+    am_text name = entry.name, typed = entry.pattern;
     size_t start = self->letters.size;
     bool in_fasta = self->is_open && !self->is_table && self->parse.form == FORM_FASTA;
     notation_findings found = {.suffix = {"", 0}};
@@ -50,12 +50,13 @@ static void add_pattern(pattern_reader *self, uint64_t line, am_text name, am_te
     else
         found = append_bare_letters(&self->letters, typed, patterns_alphabet(self), in_fasta);
     am_text letters = {self->letters.data + start, self->letters.size - start};
-    records_add(&self->list, self->is_open ? self->from.member.name : NULL, line,
+    records_add(&self->list, self->is_open ? self->from.member.name : NULL, entry.line,
                 name.length           ? name
                 : found.suffix.length ? trim_blanks(typed)
                                       : letters,
                 0)
         ->length = letters.length;
+    buffer_append(&self->places, &entry.place, sizeof entry.place);
     tell_of_notation(self, &found);
     if (self->options.keep_qualities) {
         char *room = memset(buffer_room(&self->qualities, letters.length), 0, letters.length);
@@ -69,6 +70,52 @@ static void add_pattern(pattern_reader *self, uint64_t line, am_text name, am_te
         snprintf(self->repeated, sizeof self->repeated, "%.*s", SHOWN(name));
     self->count++;
     self->in_file++;
+}
+
+static bool has_two_barcodes(const pattern_reader *self, am_text typed, am_text two[2])
+{
+    return self->options.table.barcodes && patterns_alphabet(self) == AM_ALPHABET_DNA &&
+           (!self->is_table || COUNT(self->table.layout.columns, pattern_column) == 1) &&
+           split_barcodes(typed, two);
+}
+
+/* Adds a pattern, or the barcodes that it holds. */
+static void add_entry(pattern_reader *self, table_entry entry, const char *qualities)
+{
+    am_text two[2], whole = entry.pattern;
+    if (!has_two_barcodes(self, whole, two)) {
+        add_pattern(self, entry, qualities);
+        return;
+    }
+    table_options table = self->options.table;
+    bool joins = !table.two_barcodes && table.barcodes == BARCODES_IN_READS &&
+                 memchr(whole.letters, '+', whole.length);
+    entry.name = entry.name.length || joins ? entry.name : trim_blanks(whole);
+    for (size_t i = 0; i < 1u + table.two_barcodes; i++)
+        add_pattern(self,
+                    (table_entry){entry.name, joins ? whole : two[i], entry.line, {i, true, i, 0}},
+                    NULL);
+    if (!table.two_barcodes && !self->warned_of_second)
+        warn("%s: '%.*s' is two barcodes, %s; to use each on its own, give %s",
+             describe_pattern(self, self->count - 1), SHOWN(whole),
+             joins ? "which are sought as one" : "and only the first is used",
+             table.barcodes == BARCODES_IN_READS ? "--dual" : "--barcodes-in two index files");
+    self->warned_of_second = true;
+}
+
+/* A record is named by its header's first word. */
+static am_text name_sample(pattern_reader *self, am_text header)
+{
+    am_text name = first_word(header);
+    bool is_new_header = name_set_add(&self->headers, trim_blanks(header));
+    if (!name_set_add(&self->names, name) && is_new_header && !self->warned_of_pooling) {
+        warn("%s: a name ends at its first blank, so the reads of '%.*s' are pooled with those of "
+             "an earlier '%.*s'; "
+             "if they are different samples, write _ for the blank",
+             self->from.name, SHOWN(header), SHOWN(name));
+        self->warned_of_pooling = true;
+    }
+    return name;
 }
 
 /* False if the text is not a table of patterns, and the file may have another that is. */
@@ -103,6 +150,8 @@ static bool start_text(pattern_reader *self)
                                    literal,
                                    .degap = self->options.degap,
                                    .keep_digits = form == FORM_FASTA,
+                                   .keep_headers = self->options.table.barcodes &&
+                                                   (form == FORM_FASTA || form == FORM_FASTQ),
                                    .keep_qualities = self->options.keep_qualities};
         if (readable)
             return true;
@@ -117,6 +166,7 @@ static void free_text(pattern_reader *self)
         table_close(&self->table);
     parser_free(&self->parse);
     name_set_free(&self->names);
+    name_set_free(&self->headers);
     self->is_table = self->in_text = false;
     self->repeated[0] = '\0';
 }
@@ -161,7 +211,7 @@ static bool read_table_row(pattern_reader *self)
     table_entry entry;
     bool found = table_next(&self->table, &entry);
     if (found)
-        add_pattern(self, entry.line, entry.name, entry.pattern, NULL);
+        add_entry(self, entry, NULL);
     return found;
 }
 
@@ -176,10 +226,13 @@ static bool read_records(pattern_reader *self)
     bool flat = self->parse.form == FORM_GENBANK || self->parse.form == FORM_EMBL;
     for (size_t i = 0; i < finished && !self->from.problem[0]; i++, number++) {
         size_t end = ITEMS(chunk->ends, size_t)[i];
+        am_text name = records_name(list, number);
         if (end > start || !flat)
-            add_pattern(self, records_get(list, number)->line, records_name(list, number),
-                        (am_text){letters + start, end - start},
-                        end <= chunk->qualities.size && end ? chunk->qualities.data + start : NULL);
+            add_entry(self,
+                      (table_entry){self->parse.keep_headers ? name_sample(self, name) : name,
+                                    {letters + start, end - start},
+                                    .line = records_get(list, number)->line},
+                      end <= chunk->qualities.size && end ? chunk->qualities.data + start : NULL);
         start = end;
     }
     buffer_drop_front(&chunk->letters, start);
@@ -210,7 +263,7 @@ static void read_some(pattern_reader *self)
         if (origin.is_file)
             open_file(self, origin.value);
         else
-            add_pattern(self, 0, as_text(""), as_text(origin.value), NULL);
+            add_entry(self, (table_entry){as_text(""), as_text(origin.value), .line = 0}, NULL);
         return;
     }
     bool has_text = self->in_text || (self->in_text = start_text(self));
@@ -233,7 +286,7 @@ static bool has_more(const pattern_reader *self)
 bool patterns_read(pattern_reader *self, size_t enough)
 {
     self->count = self->letters.size = self->list.entries.size = self->list.names.size = 0;
-    self->qualities.size = 0;
+    self->qualities.size = self->places.size = 0;
     patterns_read_on(self, enough);
     return self->count > 0;
 }
@@ -339,5 +392,6 @@ void patterns_close(pattern_reader *self)
     buffer_free(&self->first_problem);
     buffer_free(&self->qualities);
     buffer_free(&self->letters);
+    buffer_free(&self->places);
     buffer_free(&self->sequence_storage);
 }

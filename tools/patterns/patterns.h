@@ -30,11 +30,13 @@ typedef struct {
     size_t count;
     record_list list;
     buffer letters;
+    buffer places;    /* row_place */
     buffer qualities; /* if kept: one for each of `letters`, and 0 where there is none */
 
     bool passed_over_column; /* of a table, that could be patterns too */
     size_t opened;
-    bool is_open, in_text, is_table, has_read_table, warned_of_prefix;
+    bool is_open, in_text, is_table, has_read_table, warned_of_prefix, warned_of_second,
+        warned_of_pooling;
     uint64_t in_file, closed_bytes;
     stream from;
     passed_members passed;
@@ -43,7 +45,7 @@ typedef struct {
     table_reader table;
     record_list parsed_list;
     parsed chunk;
-    name_set names; /* of the current text */
+    name_set names, headers; /* of the current text */
     char repeated[64];
     buffer sequence_storage;
 } pattern_reader;

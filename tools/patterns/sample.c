@@ -29,7 +29,10 @@ static void add_row(table_sample *self, cell_row *row)
                         CELL_EMPTY,      row->is_comment};
     for (size_t column = 0; column < added.count; column++) {
         sample_cell cell = {keep(self, cell_at(row, column)), .value = {CELL_EMPTY, {"", 0}}};
-        cell.value = judge_cell(cell.text, self->syntax.alphabet, &row->scratch);
+        am_text two[2];
+        cell.value =
+            judge_cell(self->splits_cells && split_barcodes(cell.text, two) ? two[0] : cell.text,
+                       self->syntax.alphabet, &row->scratch);
         cell.value.letters = keep(self, cell.value.letters);
         added.likeliest = cell.value.kind > added.likeliest ? cell.value.kind : added.likeliest;
         buffer_append(&self->cells, &cell, sizeof cell);

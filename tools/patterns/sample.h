@@ -20,6 +20,7 @@ typedef struct {
 } sample_row;
 
 typedef struct {
+    bool splits_cells; /* set first: a cell with two barcodes is judged by its first */
     table_syntax syntax;
     buffer rows, cells, storage;
     size_t columns; /* in the widest row */

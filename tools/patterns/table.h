@@ -4,6 +4,8 @@
 #define TOOLS_TABLE_H
 
 #include "patterns/layout.h"
+#include "patterns/oligos_file.h"
+#include "support/name_set.h"
 
 /* What can be remarked of a row. */
 typedef enum {
@@ -13,15 +15,21 @@ typedef enum {
     JOINED,
     HEADER_AGAIN,
     NOT_UTF8,
+    POOLED,
+    ONLY_SECOND,
+    SECOND_UNUSED,
     REMARKS
 } row_remark;
 
 typedef struct {
     stream *from;
+    table_options options;
     table_layout layout;
     cell_row row;
     size_t next_column; /* of the layout's, in the current row */
-    bool in_section;
+    bool in_section, is_oligos_file;
+    oligos_line oligos;
+    name_set samples, sample_rows; /* the names; and those with their barcodes */
     buffer name;
     struct {
         uint64_t count, line;
@@ -29,9 +37,18 @@ typedef struct {
     } remarks[REMARKS];
 } table_reader;
 
+/* How a pattern stands among those of its row. */
+typedef struct {
+    bool follows;   /* the one before is of the same row */
+    bool has_side;  /* the table says which of a pair it is ... */
+    bool is_second; /* ... and this */
+    uint8_t suffix; /* the bytes that were added to its name */
+} row_place;
+
 typedef struct {
     am_text name, pattern;
     uint64_t line;
+    row_place place;
 } table_entry;
 
 /* It has to be closed, whatever its layout's problem. */

@@ -56,4 +56,9 @@ static inline uint64_t least(uint64_t a, uint64_t b)
     return a < b ? a : b;
 }
 
+static inline int compare(uint64_t a, uint64_t b)
+{
+    return (a > b) - (a < b);
+}
+
 #endif

@@ -1,0 +1,19 @@
+/* The barcodes of mothur's oligos file, each of whose lines starts with a word that tells its kind.
+ */
+#ifndef TOOLS_OLIGOS_FILE_H
+#define TOOLS_OLIGOS_FILE_H
+
+#include "input/stream.h"
+
+/* Whether the text ahead is such a file, and has barcodes. Consumes nothing. */
+bool is_oligos_file(stream *from);
+
+typedef struct {
+    am_text name;
+    am_text barcodes[2]; /* for the read and its mate; empty if there is none */
+} oligos_line;
+
+/* False if the line is of another kind. */
+bool read_oligos_line(am_text line, oligos_line *read);
+
+#endif
