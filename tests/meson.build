@@ -60,8 +60,8 @@ endforeach
 python = find_program('python3', required: get_option('tests'))
 if get_option('command') and python.found()
   commands = {'APPROXMATCH': approxmatch.full_path()}
-  names = ['amplicon', 'files', 'formats', 'index', 'local', 'manual', 'notation', 'output', 'overlap', 'patterns',
-    'reads', 'records', 'rules', 'tables', 'translate', 'utf8']
+  names = ['amplicon', 'cuts', 'files', 'formats', 'index', 'local', 'manual', 'mates', 'notation', 'output', 'overlap',
+    'patterns', 'reads', 'records', 'rules', 'samples', 'tables', 'tags', 'translate', 'utf8']
   names += libarchive.found() and expat.found() ? ['archives'] : []
   names += htslib.found() ? ['alignments'] : []
   built = [approxmatch]

@@ -4,6 +4,7 @@ import os
 import socket
 
 from harness import CommandTest, dna, fasta, fastq, reverse_complement, table
+from test_tags import HEADER, TAGS, line
 
 
 class Alignments(CommandTest):
@@ -42,6 +43,19 @@ class Alignments(CommandTest):
             for cut in 1, end_block, end_block + 12, len(whole) - 30:
                 self.fails(1, "truncated", *search, self.write("cut", whole[:-cut]))
                 self.fails(1, "truncated", *search, "-", stdin=whole[:-cut])
+
+    def test_tags_and_mates_pass_through_bam(self):
+        pair = [
+            line("p", 141, "GG", "AB", TAGS[:1]),
+            line("q", 4, "A", tags=["BC:Z:ACGT"]),
+            line("p", 77, "CAT", "!5~", [*TAGS, "BC:Z:TTGA"])
+        ]
+        self.tool("samtools", "view", "-o", "in.bam", self.write("in.sam", HEADER + "".join(pair)))
+        demux = "demux", "-p", "ACGT", "-p", "TTGA", "--summary", "s", "in.bam"
+        self.output(*demux, "--barcodes-in", "header", "-o", "{name}.bam")
+        self.assertEqual(self.tool("samtools", "view", "TTGA.bam").stdout.decode(), pair[2] + pair[0])
+        self.assertIn(b"@RG\tID:run 1", self.tool("samtools", "view", "-H", "ACGT.bam").stdout)
+        self.output(*demux, "-o", "{name}.fq", warning="are dropped")
 
     def test_equals_signs_are_refused(self):
         self.write("equal.bam", self.tool("samtools", "calmd", "-e", "-b", "reads.sam", "genome.fa").stdout)

@@ -7,40 +7,8 @@ import signal
 import subprocess
 import time
 
-from harness import COMMAND, CommandTest, dna, fasta, fastq, reverse_complement, table
-
-ADAPTER, OTHER = "AGATCGGAAGAGCACACGTC", "CTGTCTCTTATACACATCTG"
-BARCODES = {"liver": "ACGTTGCAGTCA", "kidney": "TGGACTCATAGC", "lung": "CATCGGATTCGA"}
-
-
-def with_qualities(reads):
-    """Each read is a header, letters and qualities."""
-    return "".join(f"@{header}\n{letters}\n+\n{qualities}\n" for header, letters, qualities in reads)
-
-
-def parsed(text):
-    lines = text.decode().split("\n")[:-1]
-    return [(header[1:], letters, qualities) for header, letters, _, qualities in zip(*[iter(lines)] * 4)]
-
-
-class ReadsTest(CommandTest):
-    def setUp(self):
-        super().setUp()
-        self.write("b.fa", fasta(BARCODES.items()))
-
-    def summary(self, *arguments, **more):
-        self.output(*arguments, "--summary", "summary.tsv", **more)
-        return {row[0]: list(map(int, row[1:])) for row in table((self.folder / "summary.tsv").read_bytes())}
-
-    def reads_in(self, name):
-        content = (self.folder / name).read_bytes()
-        return parsed(gzip.decompress(content) if name.endswith(".gz") else content)
-
-    def letters_in(self, name):
-        return [letters for _, letters, _ in self.reads_in(name)]
-
-    def files(self):
-        return sorted(str(path.relative_to(self.folder)) for path in self.folder.rglob("*") if not path.is_dir())
+from harness import COMMAND, dna, fasta, fastq, reverse_complement
+from reading import ADAPTER, BARCODES, OTHER, ReadsTest, parsed, with_qualities
 
 
 class Demux(ReadsTest):
@@ -159,12 +127,11 @@ class Trim(ReadsTest):
         def left(*options):
             return [read[1] for read in parsed(self.output(*trim, *options))]
 
-        self.assertEqual(left("after"), ["CC", letters[1], letters[2], ADAPTER[1:] + "T"])
+        self.assertEqual(left("after"), ["CC", letters[1], letters[2], ""])
         self.assertEqual(left("before"), ["TT" + ADAPTER + "G", letters[1], letters[2], ""])
-        self.assertEqual(left("after", "--overhang", "end", "--keep", "matched", "--min-length", 5),
-                         ["CCCCC", ADAPTER[1:] + "T"])
+        self.assertEqual(left("after", "--overhang", "end", "--keep", "matched", "--min-length", 5), ["CCCCC"])
         self.assertEqual((self.folder / "s").read_text().splitlines()[1:],
-                         [f"{ADAPTER}\t3\t3\t0\t0", "unmatched\t1\t0\t0\t0", "# of these, left out by --min-length: 1",
+                         [f"{ADAPTER}\t3\t2\t1\t0", "unmatched\t1\t0\t0\t0", "# of these, left out by --min-length: 2",
                           "# of these, left out by --keep: 1"])
         self.assertEqual(left("after", "--keep", "unmatched"), letters[1:3])
         self.fails(2, "--trim", *trim[:-1])

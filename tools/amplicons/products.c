@@ -1,6 +1,7 @@
 #include "amplicons/products.h"
 
 #include "output/fields.h"
+#include "support/bases.h"
 
 #include <stdlib.h>
 
@@ -39,27 +40,14 @@ static am_text pair_name(product_writer *self, uint64_t key)
     return (am_text){self->name.data, self->name.size};
 }
 
-static char complement_of(char letter)
-{
-    static const char letters[] = "ACGTURYKMBVDHacgturykmbvdh",
-                      others[] = "TGCAAYRMKVBHDtgcaayrmkvbhd";
-    static char table[256];
-    for (size_t i = 0; !table['h'] && letters[i]; i++)
-        table[(unsigned char)letters[i]] = others[i];
-    return table[(unsigned char)letter] ? table[(unsigned char)letter] : letter;
-}
-
 static am_text letters_of(product_writer *self, const stretch *in, uint64_t start, uint64_t end,
                           bool reversed)
 {
     size_t length = (size_t)(end - start);
     char *letters = buffer_room(&self->letters, length);
     in->read(in->context, start, length, letters);
-    for (size_t i = 0; reversed && 2 * i < length; i++) {
-        char first = letters[i];
-        letters[i] = complement_of(letters[length - 1 - i]);
-        letters[length - 1 - i] = complement_of(first);
-    }
+    if (reversed)
+        reverse_complement(letters, letters, length);
     return (am_text){letters, length};
 }
 

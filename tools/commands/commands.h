@@ -4,6 +4,7 @@
 
 #include "commands/options.h"
 #include "input/texts.h"
+#include "support/statistics.h"
 
 extern const command search_command, local_command, overlap_command, amplicon_command,
     demux_command, trim_command, strategies_command, index_build_command, index_add_command,
@@ -31,7 +32,6 @@ am_index *open_index(const char *path, am_index_info *info);
 /* That of --index, whose alphabet the settings then have. */
 am_index *open_chosen_index(settings *chosen);
 
-void add_stats(am_stats *total, const am_matcher *matcher);
 void print_stats(const am_stats *stats, double started);
 
 #endif

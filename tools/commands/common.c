@@ -6,26 +6,30 @@
 
 #include <inttypes.h>
 
+static void check_input(const char *path, const char *output, size_t *standard_inputs)
+{
+    if (strcmp(path, "-") == 0 && (*standard_inputs)++)
+        fail(EXIT_USAGE, "standard input (-) can be read only once; put the other input in a file");
+    check_readable(path);
+    refuse_overwriting(output, path);
+}
+
 void check_inputs(const settings *chosen, const char *output)
 {
-    size_t origins = COUNT(chosen->origins, pattern_origin), standard = 0;
+    size_t standard = 0;
     if (chosen->index)
         refuse_overwriting(output, chosen->index);
     if (chosen->reference) {
         check_readable(chosen->reference);
         refuse_overwriting(output, chosen->reference);
     }
-    for (size_t i = 0; i < origins + COUNT(chosen->operands, char *); i++) {
-        if (i < origins && !ITEMS(chosen->origins, pattern_origin)[i].is_file)
-            continue;
-        const char *path = i < origins ? ITEMS(chosen->origins, pattern_origin)[i].value
-                                       : ITEMS(chosen->operands, char *)[i - origins];
-        if (strcmp(path, "-") == 0 && standard++)
-            fail(EXIT_USAGE,
-                 "standard input (-) can be read only once; put the other input in a file");
-        check_readable(path);
-        refuse_overwriting(output, path);
-    }
+    for (size_t i = 0; i < COUNT(chosen->origins, pattern_origin); i++)
+        if (ITEMS(chosen->origins, pattern_origin)[i].is_file)
+            check_input(ITEMS(chosen->origins, pattern_origin)[i].value, output, &standard);
+    for (size_t i = 0; i < COUNT(chosen->operands, char *); i++)
+        check_input(ITEMS(chosen->operands, char *)[i], output, &standard);
+    for (size_t i = 0; i < COUNT(chosen->index_reads, char *); i++)
+        check_input(ITEMS(chosen->index_reads, char *)[i], output, &standard);
 }
 
 static void check_strategy(const settings *chosen)
@@ -102,20 +106,6 @@ am_index *open_chosen_index(settings *chosen)
              chosen->index, alphabet_name(info.alphabet));
     chosen->pattern.alphabet = info.alphabet;
     return index;
-}
-
-void add_stats(am_stats *total, const am_matcher *matcher)
-{
-    am_stats stats = {.size = sizeof stats};
-    am_matcher_stats(matcher, &stats, NULL);
-    total->isa = stats.isa;
-    total->strategy = stats.strategy;
-    total->letters += stats.letters;
-    total->inspected += stats.inspected;
-    total->candidates += stats.candidates;
-    total->verified += stats.verified;
-    total->fallbacks += stats.fallbacks;
-    total->matches += stats.matches;
 }
 
 void print_stats(const am_stats *stats, double started)

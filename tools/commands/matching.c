@@ -22,7 +22,8 @@ const output_format *choose_format(const settings *chosen)
     if (chosen->invert && format != &records_format)
         fail(EXIT_USAGE, "--invert chooses records, so it needs --format records");
     if (chosen->paired && format != &records_format)
-        fail(EXIT_USAGE, "--paired chooses records, so it needs --format records");
+        fail(EXIT_USAGE, "%s chooses records, so it needs --format records",
+             chosen->interleaved ? "--interleaved" : "--paired");
     if (chosen->unmapped && format != &sam_format)
         fail(EXIT_USAGE, "--unmapped adds lines to SAM, so it needs --format sam");
     if (format == &sam_format &&

@@ -16,39 +16,38 @@ static void mark_matches(am_matcher *matcher, const am_text *reads, size_t count
             matched[match->record] = true;
 }
 
-static void copy_pairs(const settings *chosen, am_matcher *matcher, read_outputs *outputs,
-                       am_stats *stats)
+static void copy_pairs(const settings *chosen, read_batch *reads, am_matcher *matcher,
+                       read_outputs *outputs, am_stats *stats)
 {
-    text_options options = texts_of(chosen, 0);
-    options.keep_originals = true;
-    read_batch reads;
     buffer marks = {0};
-    for (batch_open(&reads, options); batch_read(&reads); read_outputs_drain(outputs)) {
-        bool *matched = memset(buffer_room(&marks, reads.count), 0, reads.count);
+    for (; reads->count; batch_read(reads)) {
+        bool *matched = memset(buffer_room(&marks, reads->count), 0, reads->count);
         for (size_t mate = 0; mate < 2; mate++) {
-            mark_matches(matcher, reads.files[mate].sequences, reads.count, matched);
+            mark_matches(matcher, reads->letters[mate], reads->count, matched);
             add_stats(stats, matcher);
         }
-        for (size_t i = 0; i < 2 * reads.count; i++)
-            if (matched[i / 2] != (chosen->invert != 0))
-                put_original(read_output(outputs, 0, i % 2), batch_original(&reads, i % 2, i / 2));
+        for (size_t i = 0; i < 2 * reads->count; i++) {
+            if (matched[i / 2] == (chosen->invert != 0) || !batch_has(reads, i / 2, i % 2))
+                continue;
+            require_in_step(outputs, reads, i / 2);
+            put_original(read_output(outputs, 0, i % 2), batch_original(reads, i / 2, i % 2));
+        }
+        read_outputs_drain(outputs);
     }
-    batch_close(&reads);
+    batch_close(reads);
     buffer_free(&marks);
 }
 
 void filter_mates(settings *chosen)
 {
     double started = seconds_now();
-    if (COUNT(chosen->operands, char *) != 2)
-        fail(EXIT_USAGE, "--paired takes two files: the reads, and their mates");
     if (chosen->matcher.report == AM_REPORT_NEAREST_RECORD)
         fail(EXIT_USAGE,
              "--paired keeps every pair that matches; leave out --report nearest-record");
     check_matching(chosen);
-    check_read_files(chosen, false);
+    check_read_files(chosen, false, false);
     read_outputs outputs;
-    read_outputs_open(&outputs, chosen, NULL);
+    read_outputs_open(&outputs, chosen, NULL, false);
     pattern_reader patterns;
     open_patterns(&patterns, chosen, AM_MAX_PATTERN_LENGTH);
     patterns_read(&patterns, SIZE_MAX);
@@ -59,7 +58,14 @@ void filter_mates(settings *chosen)
     chosen->matcher.report = AM_REPORT_FIRST;
     patterns_require(&patterns, am_matcher_new(pattern, &chosen->matcher, &matcher, &error),
                      &error);
-    copy_pairs(chosen, matcher, &outputs, &stats);
+    text_options options = texts_of(chosen, 0);
+    options.keep_originals = true;
+    read_batch reads;
+    open_reads(&reads, chosen, options);
+    if (!reads.has_mates)
+        fail(EXIT_USAGE, "--paired takes two files, the reads and their mates; or one with "
+                         "--interleaved, or paired SAM or BAM");
+    copy_pairs(chosen, &reads, matcher, &outputs, &stats);
     read_outputs_finish(&outputs);
     read_outputs_close(&outputs);
     if (chosen->stats)

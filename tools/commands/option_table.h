@@ -25,6 +25,7 @@ typedef struct {
     size_t field; /* its offset in settings */
     const char *value, *help;
     uint32_t lowest, highest;
+    bool holds_for_all; /* patterns, so a second word for it gets a warning */
 } option;
 
 /* Ends with an entry that has no name. */

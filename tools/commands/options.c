@@ -98,9 +98,22 @@ static void parse_slice(const char *typed, const char *value, int64_t *borders)
         warn("%s %s holds no letter, so nothing can match", typed, value);
 }
 
+/* Other trimmers take a side or an anchor for each pattern, so users write one before each. */
+static void warn_of_overriding(const settings *chosen, const option *entry, uint32_t word,
+                               const char *value)
+{
+    if (chosen->given[entry - option_table] && entry->holds_for_all &&
+        word != *(const uint32_t *)(const void *)((const char *)chosen + entry->field))
+        warn("%s is given twice, and the last, %s, holds for all patterns; for patterns that "
+             "differ in it, pipe one run into another",
+             entry->name, value);
+}
+
 static void store(settings *chosen, const option *entry, const char *typed, const char *value)
 {
     void *field = (char *)chosen + entry->field;
+    if (entry->kind == TAKES_WORD)
+        warn_of_overriding(chosen, entry, parse_word(entry, typed, value, strlen(value)), value);
     chosen->given[entry - option_table] = true;
     switch (entry->kind) {
     case TAKES_NOTHING:
@@ -209,6 +222,9 @@ void free_settings(settings *chosen)
 {
     buffer_free(&chosen->origins);
     buffer_free(&chosen->operands);
+    for (size_t i = 0; i < COUNT(chosen->index_reads, char *); i++)
+        free(ITEMS(chosen->index_reads, char *)[i]);
+    buffer_free(&chosen->index_reads);
 }
 
 const char *isa_name(uint32_t isa)

@@ -25,12 +25,14 @@ typedef struct {
     unsigned command; /* its bit */
     am_pattern_options pattern;
     am_matcher_options matcher;
-    buffer origins;  /* pattern_origin */
-    buffer operands; /* char * */
+    buffer origins;     /* pattern_origin */
+    buffer operands;    /* char * */
+    buffer index_reads; /* char *, for free(): the files of --barcodes-in */
     uint32_t input, format, stats, length, invert, unmapped, count, by_distance, with_file, degap;
     uint32_t anchor, overhang; /* an AM_AT_ value less 1, if given */
     uint32_t paired, dual, trim, keep, longest, multiplex, without_primers;
-    const char *forward, *reverse, *summary;
+    uint32_t interleaved, mate, margin, reorient;
+    const char *forward, *reverse, *summary, *barcodes_in;
     const char *output, *index, *plot, *reference, *name_column, *pattern_column;
     bool given[MAX_OPTIONS]; /* by place in the table */
 } settings;

@@ -3,15 +3,44 @@
 #include "output/destination.h"
 #include "output/template.h"
 #include "support/messages.h"
+#include "support/text.h"
 
 #include <unistd.h>
 
-void check_read_files(const settings *chosen, bool with_names)
+void check_read_files(const settings *chosen, bool with_names, bool is_flagged)
 {
     size_t files = COUNT(chosen->operands, char *);
     if (files < 1 || files > 2)
         fail(EXIT_USAGE, "name one file of reads, or that and one of their mates; cat joins more");
-    check_template(chosen->output, with_names, files == 2);
+    check_template_name(chosen->output, with_names);
+    if (files == 2 && !template_has_read(chosen->output) && !chosen->interleaved && !is_flagged)
+        fail(EXIT_USAGE, "with mates, -o needs {read} for 1 and 2, as in out_R{read}.fq.gz; or "
+                         "give --interleaved for one output");
+}
+
+void open_reads(read_batch *reads, const settings *chosen, text_options options)
+{
+    batch_open(reads, (batch_options){options, ITEMS(chosen->index_reads, char *),
+                                      COUNT(chosen->index_reads, char *), chosen->interleaved});
+    /* An empty file may as well have had mates. */
+    reads->has_mates |= !batch_read(reads);
+    if (!reads->has_mates && template_has_read(chosen->output))
+        fail(EXIT_USAGE, "-o has {read}, but there are no mates; name their file, or give "
+                         "--interleaved if they follow their reads");
+    if (batch_looks_interleaved(reads))
+        warn("the reads of %s are named as if each were followed by its mate; give --interleaved "
+             "to keep them together",
+             display_name(*options.paths));
+}
+
+void require_in_step(const read_outputs *self, const read_batch *reads, size_t fragment)
+{
+    if (self->mates == 2 && !(batch_has(reads, fragment, READ) && batch_has(reads, fragment, MATE)))
+        fail(EXIT_IO,
+             "read '%.*s' has no mate, so the files for {read} would be out of step; leave {read} "
+             "out, or remove such reads",
+             SHOWN(
+                 first_word(batch_get(reads, fragment, !batch_has(reads, fragment, READ)).header)));
 }
 
 static void check_output(const settings *chosen, const char *path)
@@ -20,13 +49,16 @@ static void check_output(const settings *chosen, const char *path)
         check_inputs(chosen, path);
 }
 
-void read_outputs_open(read_outputs *self, const settings *chosen, const record_list *names)
+void read_outputs_open(read_outputs *self, const settings *chosen, const record_list *names,
+                       bool is_bam)
 {
-    *self = (read_outputs){.mates = COUNT(chosen->operands, char *)};
-    bool is_one = !names && self->mates == 1;
+    *self = (read_outputs){.mates = 1 + template_has_read(chosen->output)};
+    self->count = (names ? (size_t)records_end(names) : 1) * self->mates;
+    bool is_one = !names && self->mates == 1,
+         compressed = is_bam || is_named_as_gzip(chosen->output);
     check_inputs(chosen, is_one ? chosen->output : NULL);
     buffer paths = {0};
-    size_t count = is_one ? 0 : (names ? (size_t)records_end(names) : 1) * self->mates;
+    size_t count = is_one ? 0 : self->count;
     for (size_t i = 0; i < count; i++) {
         size_t start = paths.size;
         put_path(&paths, chosen->output,
@@ -35,9 +67,10 @@ void read_outputs_open(read_outputs *self, const settings *chosen, const record_
         check_output(chosen, paths.data + start);
     }
     if (is_one)
-        sink_open(&self->only, chosen->output, chosen->matcher.threads);
+        sink_open_as(&self->only, chosen->output, chosen->matcher.threads, compressed);
     else
-        file_set_open(&self->files, chosen->output, paths.data, count, chosen->matcher.threads);
+        file_set_open(&self->files, chosen->output, paths.data, count, chosen->matcher.threads,
+                      compressed);
     for (size_t i = 0; chosen->summary && i < (is_one ? 1 : count); i++)
         if (is_same_destination(chosen->summary,
                                 is_one ? chosen->output : self->files.files[i].path))

@@ -1,28 +1,39 @@
-/* Where reads go: to one output, or to a file for each name and mate. */
+/* Where reads go: to one output, or to a file for each name, each mate, or both. */
 #ifndef TOOLS_READ_OUTPUTS_H
 #define TOOLS_READ_OUTPUTS_H
 
 #include "commands/commands.h"
 #include "output/file_set.h"
 #include "output/sink.h"
+#include "reads/batch.h"
 
 typedef struct {
-    size_t mates; /* 1 or 2 */
+    size_t mates; /* 2 if they have files of their own, and else 1 */
+    size_t count;
     sink only;
     file_set files; /* has none if there is only one output */
 } read_outputs;
 
-/* Fails unless the operands are one file of reads or two, and -o suits them. */
-void check_read_files(const settings *chosen, bool with_names);
+/* Fails unless the operands are one file of reads or two, and -o suits them. Mates from two files
+ * may share an output with --interleaved, or if its format flags them. */
+void check_read_files(const settings *chosen, bool with_names, bool is_flagged);
+
+/* Opens the operands, and reads the first batch. Fails if -o needs mates that they lack. */
+void open_reads(read_batch *reads, const settings *chosen, text_options options);
 
 /* `names` may be NULL. */
-void read_outputs_open(read_outputs *self, const settings *chosen, const record_list *names);
+void read_outputs_open(read_outputs *self, const settings *chosen, const record_list *names,
+                       bool is_bam);
 
 static inline buffer *read_output(read_outputs *self, size_t name, size_t mate)
 {
-    return self->files.count ? &self->files.files[name * self->mates + mate].pending
-                             : &self->only.pending;
+    return self->files.count
+               ? &self->files.files[name * self->mates + (self->mates > 1 ? mate : 0)].pending
+               : &self->only.pending;
 }
+
+/* Fails if the fragment lacks a mate, without which two files would be out of step. */
+void require_in_step(const read_outputs *self, const read_batch *reads, size_t fragment);
 
 void read_outputs_drain(read_outputs *self);
 

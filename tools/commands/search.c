@@ -8,6 +8,7 @@ static void run(settings *chosen)
      */
     if (chosen->pattern.genetic_code && chosen->pattern.alphabet == AM_ALPHABET_PROTEIN)
         chosen->pattern.alphabet = AM_ALPHABET_DNA;
+    chosen->paired |= chosen->interleaved;
     if (chosen->paired && choose_format(chosen) == &records_format) {
         filter_mates(chosen);
         return;

@@ -323,6 +323,7 @@ bool parser_read(parser *self, parsed *into, size_t enough)
 
 void parser_free(parser *self)
 {
+    collator_free(&self->mates);
     buffer_free(&self->scratch);
 }
 
@@ -331,4 +332,5 @@ void parsed_free(parsed *self)
     buffer_free(&self->letters);
     buffer_free(&self->qualities);
     buffer_free(&self->ends);
+    buffer_free(&self->facts);
 }

@@ -2,14 +2,21 @@
 #ifndef TOOLS_PARSER_H
 #define TOOLS_PARSER_H
 
+#include "input/collator.h"
 #include "input/forms.h"
 #include "input/records.h"
+
+typedef struct {
+    uint16_t flag;
+    read_company company;
+} sam_facts;
 
 /* Letters of records, end to end. */
 typedef struct {
     buffer letters;
     buffer qualities; /* if kept and the form has them: one for each letter of a finished record */
     buffer ends;      /* size_t: where each finished record ends; letters after the last go on */
+    buffer facts;     /* sam_facts: for each read of SAM, if they are kept */
 } parsed;
 
 typedef struct {
@@ -20,8 +27,10 @@ typedef struct {
     bool number_unnamed; /* a record with no name is named by its number */
     bool degap;          /* drop the gaps of an alignment */
     bool keep_digits;    /* in FASTA, where they may be part of a pattern's notation */
-    bool keep_headers;   /* a FASTA or FASTQ record is named by its whole header */
+    bool keep_headers;   /* a record's name has its whole header; in SAM, its tags after tabs */
     bool keep_qualities, keep_originals;
+    bool keep_facts, joins_mates; /* of SAM */
+    buffer *sam_header;           /* NULL, or gets the lines that outlast an alignment */
 
     uint64_t count; /* records begun in this text */
     bool in_record, at_line_start, cut_short;
@@ -31,6 +40,7 @@ typedef struct {
     uint64_t stated_length;
     uint64_t without_letters; /* records */
     char first_without_letters[64];
+    collator mates;
     buffer scratch;
 } parser;
 

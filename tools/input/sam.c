@@ -1,6 +1,7 @@
 #include "input/sam.h"
 
-#include "support/text.h"
+#include "support/bases.h"
+#include "support/sam_tags.h"
 
 enum {
     NAME,
@@ -16,7 +17,6 @@ enum {
     QUALITIES,
     FIELDS
 };
-enum { PAIRED = 1, REVERSE = 16, SECOND_OF_PAIR = 128, SECONDARY = 256, SUPPLEMENTARY = 2048 };
 
 bool is_sam_header(am_text line)
 {
@@ -59,12 +59,10 @@ bool is_sam_alignment(am_text line)
 /* By strand and letter. As in BAM, anything but a base or an ambiguity code is N. */
 static const char *sequenced_bases(bool reversed)
 {
-    static const char letters[] = "ACGTURYKMBVDHSW=", complements[] = "TGCAAYRMKVBHDSW=";
     static char tables[2][256];
     for (size_t byte = 0; !tables[1][255] && byte < 256; byte++) {
-        const char *known = byte ? strchr(letters, to_upper((char)byte)) : NULL;
-        tables[0][byte] = (char)(!known ? 'N' : *known == 'U' ? 'T' : *known);
-        tables[1][byte] = (char)(known ? complements[known - letters] : 'N');
+        tables[0][byte] = BAM_LETTERS[bam_code((char)byte)];
+        tables[1][byte] = complement_of(tables[0][byte]);
     }
     return tables[reversed];
 }
@@ -92,34 +90,49 @@ static void append_qualities(buffer *to, const am_text *fields, bool reversed, c
     to->size += length;
 }
 
-static void add_read(parser *self, parsed *into, const am_text *fields, uint64_t flag)
+static bool lacks_bases(const am_text *fields)
 {
+    return text_equals(fields[BASES], as_text("*")) || fields[BASES].length == 0;
+}
+
+static void add_read(parser *self, parsed *into, am_text line, am_text *fields,
+                     read_company company)
+{
+    uint64_t flag = number_at(fields[FLAG]);
+    fields[BASES].length *= !lacks_bases(fields);
     buffer *name = &self->scratch, *original = &self->records->originals;
     name->size = 0;
     buffer_append(name, fields[NAME].letters, fields[NAME].length);
-    if (flag & PAIRED)
-        buffer_append_string(name, flag & SECOND_OF_PAIR ? "/2" : "/1");
-    parser_begin_record(self, first_word((am_text){name->data, name->size}))->length =
-        fields[BASES].length;
-    append_bases(&into->letters, fields[BASES], flag & REVERSE);
+    if (flag & SAM_PAIRED)
+        buffer_append_string(name, flag & SAM_SECOND ? "/2" : "/1");
+    record *added = parser_begin_record(self, first_word((am_text){name->data, name->size}));
+    added->length = fields[BASES].length;
+    if (self->keep_headers) {
+        am_text tags = text_from(line, (size_t)(fields[QUALITIES].letters - line.letters) +
+                                           fields[QUALITIES].length);
+        buffer_append(&self->records->names, tags.letters, tags.length);
+        added->name_length += tags.length;
+    }
+    if (self->keep_facts)
+        buffer_append(&into->facts, &(sam_facts){(uint16_t)flag, company}, sizeof(sam_facts));
+    append_bases(&into->letters, fields[BASES], flag & SAM_REVERSE);
     if (self->keep_qualities)
-        append_qualities(&into->qualities, fields, flag & REVERSE, 0);
+        append_qualities(&into->qualities, fields, flag & SAM_REVERSE, 0);
     if (!self->keep_originals)
         return;
     buffer_append_byte(original, '@');
     buffer_append(original, name->data, name->size);
     buffer_append_byte(original, '\n');
-    append_bases(original, fields[BASES], flag & REVERSE);
+    append_bases(original, fields[BASES], flag & SAM_REVERSE);
     buffer_append_string(original, "\n+\n");
-    append_qualities(original, fields, flag & REVERSE, '!' + 1);
+    append_qualities(original, fields, flag & SAM_REVERSE, '!' + 1);
     buffer_append_byte(original, '\n');
 }
 
-/* False if the line gives no read. */
-static bool read_alignment(parser *self, parsed *into, am_text line)
+/* Whether the line gives a read. */
+static bool split_read(parser *self, am_text line, am_text fields[FIELDS])
 {
     stream *from = self->from;
-    am_text fields[FIELDS];
     if (split_fields(line, fields) < FIELDS || !is_whole_number(fields[FLAG]) ||
         (fields[QUALITIES].length != fields[BASES].length &&
          !text_equals(fields[QUALITIES], as_text("*")))) {
@@ -129,9 +142,10 @@ static bool read_alignment(parser *self, parsed *into, am_text line)
         return false;
     }
     uint64_t flag = number_at(fields[FLAG]);
-    if (flag & (SECONDARY | SUPPLEMENTARY))
+    if (flag & (SAM_SECONDARY | SAM_SUPPLEMENTARY))
         return false;
-    if (text_equals(fields[BASES], as_text("*")) || fields[BASES].length == 0) {
+    /* A cut may have left nothing of a read, and its mate still needs it. */
+    if (lacks_bases(fields) && !(self->keep_facts && (flag & SAM_PAIRED))) {
         parser_pass_over(self, fields[NAME]);
         return false;
     }
@@ -142,20 +156,45 @@ static bool read_alignment(parser *self, parsed *into, am_text line)
                     SHOWN(fields[NAME]));
         return false;
     }
-    add_read(self, into, fields, flag);
     return true;
+}
+
+/* Whether it has added a read. */
+static bool read_line(parser *self, parsed *into, am_text line)
+{
+    am_text fields[FIELDS];
+    if (self->sam_header && outlasts_alignment(line))
+        buffer_printf(self->sam_header, "%.*s\n", (int)line.length, line.letters);
+    if (!trim_blanks(line).length || is_sam_header(line) || !split_read(self, line, fields))
+        return false;
+    uint64_t flag = number_at(fields[FLAG]);
+    if (!self->joins_mates || !(flag & SAM_PAIRED)) {
+        add_read(self, into, line, fields, READ_ALONE);
+        return true;
+    }
+    if (!collator_add(&self->mates, line, fields[NAME].length, flag & SAM_SECOND))
+        stream_stop(self->from, self->from->line,
+                    "the mates of the reads so far start only here; bring them together with "
+                    "samtools collate");
+    return false;
 }
 
 bool sam_read_record(parser *self, parsed *into)
 {
     stream *from = self->from;
-    bool found = false;
-    while (!found && stream_has(from, 1)) {
-        am_text line;
+    am_text line, fields[FIELDS];
+    read_company company;
+    while (!self->joins_mates ||
+           !collator_take(&self->mates, !stream_has(from, 1), &line, &company)) {
+        if (!stream_has(from, 1))
+            return false;
         stream_peek_line(from, SIZE_MAX, &line);
-        if (trim_blanks(line).length && !is_sam_header(line))
-            found = read_alignment(self, into, line);
+        bool found = read_line(self, into, line);
         stream_skip_line(from);
+        if (found)
+            return true;
     }
-    return found;
+    if (split_fields(line, fields) == FIELDS)
+        add_read(self, into, line, fields, company);
+    return true;
 }

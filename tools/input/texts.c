@@ -28,6 +28,7 @@ static void open_file(text_reader *self)
                 (stream_options){{.sequence = !literal,
                                   .whole = as_it_is,
                                   .reference = options->reference,
+                                  .tags = options->tags,
                                   .names = &self->member_names},
                                  .decode = !as_it_is,
                                  .read_ahead = options->read_ahead});
@@ -109,7 +110,10 @@ static bool start_text(text_reader *self)
                                .keep_headers = options->keep_reads,
                                .keep_qualities = options->keep_reads,
                                .degap = options->degap,
-                               .keep_originals = options->keep_originals};
+                               .keep_originals = options->keep_originals,
+                               .keep_facts = options->keep_facts,
+                               .joins_mates = options->joins_mates,
+                               .sam_header = options->tags == ALL_TAGS ? &self->sam_header : NULL};
         return true;
     }
     tell_of_passed_members(&self->passed, from, "sequences");
@@ -208,7 +212,8 @@ static void read_chunk(text_reader *self)
 
 void texts_read(text_reader *self)
 {
-    self->chunk.letters.size = self->chunk.ends.size = self->chunk.qualities.size = 0;
+    self->chunk.letters.size = self->chunk.ends.size = self->chunk.qualities.size =
+        self->chunk.facts.size = 0;
     if (!self->is_open) {
         open_file(self);
         self->in_text = start_text(self);
@@ -251,4 +256,5 @@ void texts_close(text_reader *self)
     parsed_free(&self->chunk);
     free_member_names(&self->member_names);
     buffer_free(&self->piece_storage);
+    buffer_free(&self->sam_header);
 }

@@ -13,13 +13,16 @@ typedef struct {
     bool utf8;        /* with the alphabet of bytes */
     bool may_be_utf8; /* so that a message may advise it */
     bool read_ahead, keep_originals, degap;
-    bool keep_reads; /* whole headers as names, and qualities in `chunk` */
+    bool keep_reads;              /* whole headers as names, and qualities in `chunk` */
+    bool keep_facts, joins_mates; /* of SAM; see parser.h */
+    wanted_tags tags;
     const char *reference;
 } text_options;
 
 typedef struct {
     text_options options;
     record_list records;
+    buffer sam_header;    /* with ALL_TAGS: the lines so far that outlast an alignment */
     uint64_t total_bytes; /* of all files; 0 if not known */
 
     /* The last read. */

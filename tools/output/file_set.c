@@ -91,7 +91,7 @@ static void refuse_shared_paths(const file_set *self)
 }
 
 void file_set_open(file_set *self, const char *template, const char *paths, size_t count,
-                   size_t threads)
+                   size_t threads, bool compressed)
 {
     begin_output();
     *self = (file_set){allocate((uint64_t)count * sizeof *self->files), count,
@@ -102,7 +102,7 @@ void file_set_open(file_set *self, const char *template, const char *paths, size
         self->files[i].path = check_place(paths, self->folder);
     refuse_shared_paths(self);
     self->writers = allocate(self->writer_count * sizeof *self->writers);
-    for (size_t i = 0, packs = is_named_as_gzip(template); packs && i < self->writer_count; i++)
+    for (size_t i = 0; compressed && i < self->writer_count; i++)
         if (!(self->writers[i].engine = deflater_new()))
             fail_to_compress(template);
     self->helpers = crew_start(self->writer_count);

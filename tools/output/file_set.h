@@ -36,7 +36,7 @@ typedef struct {
 
 /* `paths` are `count` strings end to end, made from `template`. Folders are made as needed. */
 void file_set_open(file_set *self, const char *template, const char *paths, size_t count,
-                   size_t threads);
+                   size_t threads, bool compressed);
 void file_set_drain(file_set *self);
 
 /* Writes the rest. The files appear with file_set_close(). */

@@ -6,13 +6,12 @@
 #include "output/report.h"
 
 #include "support/messages.h"
+#include "support/sam_tags.h"
 
 #include <ctype.h>
 #include <inttypes.h>
 #include <search.h>
 #include <stdlib.h>
-
-enum { UNMAPPED = 4, REVERSE = 16, SECONDARY = 256, LONGEST_NAME = 254 };
 
 typedef struct {
     buffer fields; /* those after the flag; empty if there is no alignment */
@@ -74,25 +73,16 @@ static void finish_record(report *self, uint64_t number, const record_facts *fin
     put_number(out, finished->length, '\n');
 }
 
-/* A character that SAM forbids becomes %XX. A name that is too long is cut, and gets its number. */
+/* A name that is too long is cut, and gets its number. */
 static void put_read_name(const report *self, buffer *out, size_t pattern)
 {
     enum { NUMBER_ROOM = 21 };
-    am_text name = pattern_name(self, pattern);
     size_t start = out->size;
-    for (size_t i = 0; i < least(name.length, LONGEST_NAME + 1); i++) {
-        char byte = name.letters[i];
-        if (byte > ' ' && byte <= '~' && byte != '@' && byte != '%' &&
-            (byte != '*' || name.length > 1))
-            buffer_append_byte(out, byte);
-        else
-            out->size += (size_t)snprintf(buffer_room(out, 4), 4, "%%%02X", (unsigned char)byte);
-    }
-    if (out->size - start <= LONGEST_NAME) {
+    if (put_sam_name(out, pattern_name(self, pattern))) {
         buffer_append_byte(out, '\t');
         return;
     }
-    out->size = start + LONGEST_NAME - NUMBER_ROOM;
+    out->size = start + SAM_LONGEST_NAME - NUMBER_ROOM;
     buffer_append_byte(out, '~');
     put_number(out, ((const sam_state *)self->state)->past_patterns + pattern + 1, '\t');
 }
@@ -166,7 +156,7 @@ static void row(report *self, const am_match *match, const record_facts *in)
     require_fit(in->name, match->end);
     out->size = 0;
     added->rank = match_rank(match, pattern_length(self, match->pattern));
-    added->flag = match->strand == AM_STRAND_FORWARD ? 0 : REVERSE;
+    added->flag = match->strand == AM_STRAND_FORWARD ? 0 : SAM_REVERSE;
     buffer_append(out, in->name.letters, in->name.length);
     buffer_append_byte(out, '\t');
     put_number(out, match->start + 1, '\t');
@@ -184,14 +174,15 @@ static void row(report *self, const am_match *match, const record_facts *in)
         *added = displaced;
     }
     if (added->fields.size)
-        put_alignment(self, match->pattern, added, SECONDARY);
+        put_alignment(self, match->pattern, added, SAM_SECONDARY);
 }
 
 static bool claim_primary(const report *self, size_t pattern)
 {
     am_text name = pattern_name(self, pattern);
     /* A name that is too long gets its pattern's number, and so differs from all others. */
-    return name.length > LONGEST_NAME || name_set_add(&((sam_state *)self->state)->primaries, name);
+    return name.length > SAM_LONGEST_NAME ||
+           name_set_add(&((sam_state *)self->state)->primaries, name);
 }
 
 static void finish_patterns(report *self)
@@ -199,11 +190,11 @@ static void finish_patterns(report *self)
     sam_state *state = self->state;
     for (size_t pattern = 0; pattern < self->patterns->count; pattern++)
         if (state->best[pattern].fields.size && !claim_primary(self, pattern))
-            state->best[pattern].flag |= SECONDARY;
+            state->best[pattern].flag |= SAM_SECONDARY;
     for (size_t pattern = 0; pattern < self->patterns->count; pattern++) {
         alignment *best = &state->best[pattern];
         if (best->fields.size == 0 && self->unmapped && claim_primary(self, pattern)) {
-            best->flag = UNMAPPED;
+            best->flag = SAM_UNMAPPED;
             buffer_append_string(&best->fields, "*\t0\t0\t*\t");
             put_read(&best->fields, self->patterns, pattern, AM_STRAND_FORWARD);
             best->fields.data[best->fields.size - 1] = '\n';

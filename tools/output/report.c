@@ -1,16 +1,14 @@
 #include "output/report.h"
 
-#include <ctype.h>
+#include "support/bases.h"
+
 #include <stdlib.h>
 
 char pattern_letter(am_text pattern, uint32_t strand, size_t i)
 {
-    static const char letters[] = "ACGTURYKMBVDHSWN", complements[] = "TGCAAYRMKVBHDSWN";
     if (strand == AM_STRAND_FORWARD)
         return pattern.letters[i];
-    const char *found =
-        strchr(letters, toupper((unsigned char)pattern.letters[pattern.length - 1 - i]));
-    return complements[found - letters];
+    return complement_of(to_upper(pattern.letters[pattern.length - 1 - i]));
 }
 
 char next_cigar_run(const char **cigar, size_t *length)

@@ -113,14 +113,19 @@ void fail_to_compress(const char *path)
 
 void sink_open(sink *self, const char *path, size_t threads)
 {
+    sink_open_as(self, path, threads, is_named_as_gzip(path));
+}
+
+void sink_open_as(sink *self, const char *path, size_t threads, bool compressed)
+{
     begin_output();
     destination place;
     find_destination(&place, path);
     *self = (sink){.descriptor = place.descriptor,
                    .name = place.path[0] ? path : "standard output",
                    .owns_descriptor = place.kind != TO_DESCRIPTOR};
-    if (is_named_as_gzip(path) && !(self->compressor = bgzf_start(threads, write_all, self)))
-        fail_to_compress(path);
+    if (compressed && !(self->compressor = bgzf_start(threads, write_all, self)))
+        fail_to_compress(self->name);
     if (place.kind == TO_FILE)
         open_temporary(self, &place);
     if (place.kind == TO_STREAM)

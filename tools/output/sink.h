@@ -20,6 +20,9 @@ typedef struct {
  * The sink may not move while it is open. */
 void sink_open(sink *self, const char *path, size_t threads);
 
+/* The same, where the name does not decide. */
+void sink_open_as(sink *self, const char *path, size_t threads, bool compressed);
+
 /* Warns if the name suggests another kind of packing. */
 bool is_named_as_gzip(const char *path);
 _Noreturn void fail_to_compress(const char *path);

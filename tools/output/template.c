@@ -8,18 +8,17 @@
 
 static const char NAME[] = "{name}", READ[] = "{read}";
 
-void check_template(const char *template, bool with_name, bool with_read)
+void check_template_name(const char *template, bool is_wanted)
 {
-    bool has_name = template && strstr(template, NAME),
-         has_read = template && strstr(template, READ);
-    if (with_name != has_name)
-        fail(EXIT_USAGE, with_name
+    if (is_wanted != (template && strstr(template, NAME)))
+        fail(EXIT_USAGE, is_wanted
                              ? "-o needs {name} for each sample's name, as in out/{name}.fq.gz"
                              : "-o has {name}, which only demux fills in; leave it out");
-    if (with_read != has_read)
-        fail(EXIT_USAGE, with_read
-                             ? "with mates, -o needs {read} for 1 and 2, as in out_R{read}.fq.gz"
-                             : "-o has {read}, but there is no file of mates; name one");
+}
+
+bool template_has_read(const char *template)
+{
+    return template && strstr(template, READ);
 }
 
 void put_path(buffer *out, const char *template, am_text name, size_t read)

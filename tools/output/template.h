@@ -6,8 +6,9 @@
 
 #include <stdbool.h>
 
-/* Fails unless the template has just the blanks that are wanted. It may be NULL if none is. */
-void check_template(const char *template, bool with_name, bool with_read);
+/* In these two, the template may be NULL. The first fails unless it has {name} just if wanted. */
+void check_template_name(const char *template, bool is_wanted);
+bool template_has_read(const char *template);
 
 /* Appends the path and a NUL. `read` is 1 or 2. */
 void put_path(buffer *out, const char *template, am_text name, size_t read);

@@ -27,13 +27,15 @@ static bool is_headed_as_barcodes(const column_facts *column)
 }
 
 /* 0 for a column that holds no patterns. */
-static unsigned likeness(const column_facts *column)
+static unsigned likeness(const column_facts *column, bool two)
 {
     bool is_short = mean_length(column) < SHORTEST_PRIMER;
     if (!holds_patterns(column) || ((column->meaning & HEADS_NAMES) && is_short))
         return 0;
     if (is_headed_as_barcodes(column))
-        return column->meaning & HEADS_PRIMERS ? 4 : 5;
+        return (column->meaning & HEADS_PRIMERS) || (!two && heads_second_index(column->heading))
+                   ? 4
+                   : 5;
     if (column->meaning & (HEADS_PRIMERS | HEADS_ASIDE))
         return 1;
     return is_short ? 3 : column->varies ? 2 : 1;
@@ -53,19 +55,20 @@ size_t choose_barcode_columns(column_survey *self, bool two)
     unsigned best = 0;
     for (size_t i = 0; i < self->count; i++)
         if (self->facts[i].varies || is_headed_as_barcodes(&self->facts[i]))
-            best = likeness(&self->facts[i]) > best ? likeness(&self->facts[i]) : best;
+            best = likeness(&self->facts[i], two) > best ? likeness(&self->facts[i], two) : best;
     if (best <= 1)
         return choose_pattern_columns(self);
     column_survey likely = *self;
     likely.facts = allocate((uint64_t)self->count * sizeof *likely.facts);
     size_t count = 0;
+    bool has_both_in_a_cell = false;
     for (size_t i = 0; i < self->count; i++)
-        if (likeness(&self->facts[i]) == best) {
+        if (likeness(&self->facts[i], two) == best) {
             likely.facts[i] = self->facts[i];
-            two &= !holds_two_in_a_cell(self, i);
+            has_both_in_a_cell |= holds_two_in_a_cell(self, i);
             count++;
         }
-    two &= count == 2;
+    two &= count == 2 && !has_both_in_a_cell;
     count = two ? 2 : choose_pattern_columns(&likely);
     for (size_t i = 0; i < self->count; i++)
         self->facts[i].is_chosen = two ? likely.facts[i].filled > 0 : likely.facts[i].is_chosen;

@@ -1,4 +1,7 @@
-/* Whole reads, a batch at a time, from one file or from two that are kept in step. */
+/*
+ * Whole reads, a batch of fragments at a time. A *fragment* is a read with its mate and its index
+ * reads. They come from files that are kept in step, or the mates from one file in turn.
+ */
 #ifndef TOOLS_BATCH_H
 #define TOOLS_BATCH_H
 
@@ -7,6 +10,9 @@
 typedef struct {
     am_text header, letters;
     const char *qualities; /* NULL in FASTA */
+    bool is_from_sam;      /* its header is its name, and its tags after tabs */
+    bool lacks_qualities;  /* they are made up */
+    uint16_t flag;         /* of SAM */
 } read_view;
 
 typedef struct {
@@ -14,31 +20,52 @@ typedef struct {
     buffer letters, qualities;
     buffer ends;    /* where each whole read ends in those two; see batch.c */
     uint64_t first; /* the number of the first */
+    size_t taken;   /* reads that the batch has */
     bool has_ended;
-    am_text *sequences; /* of the batch, for the library */
-    buffer sequence_storage;
 } read_file;
 
+enum { READ, MATE, FIRST_INDEX, SECOND_INDEX, FRAGMENT_PARTS };
+
 typedef struct {
-    read_file files[2];
-    size_t file_count;
-    size_t count; /* reads of each file */
+    text_options texts; /* one path, or that and the mates' */
+    char *const *index_paths;
+    size_t index_count;
+    bool interleaved; /* a single file has each mate after its read */
+} batch_options;
+
+typedef struct {
+    batch_options options;
+    read_file files[FRAGMENT_PARTS];  /* those that there are have a path */
+    size_t count;                     /* fragments */
+    am_text *letters[FRAGMENT_PARTS]; /* by fragment; empty for a part that it lacks */
+    uint32_t (*reads)[2]; /* by fragment: its read and mate in their files, or NO_READ */
+    buffer letter_storage[FRAGMENT_PARTS], read_storage;
+    bool has_mates; /* as far as the options and the batches so far show */
+    uint64_t fragments_before, orphans;
 } read_batch;
 
-/* Each of the one or two paths is a file of its own. */
-void batch_open(read_batch *self, text_options options);
+#define NO_READ UINT32_MAX
 
-/* False at the end. Fails on damage, and if mates differ in name or in number. */
+/* It may not move while it is open. */
+void batch_open(read_batch *self, batch_options options);
+
+/* False at the end. Fails on damage, and if a fragment's reads differ in name or one is missing. */
 bool batch_read(read_batch *self);
 
-read_view batch_get(const read_batch *self, size_t file, size_t read);
+static inline bool batch_has(const read_batch *self, size_t fragment, size_t mate)
+{
+    return self->reads[fragment][mate] != NO_READ;
+}
+
+read_view batch_get(const read_batch *self, size_t fragment, size_t mate);
 
 /* If the options keep originals. */
-am_text batch_original(const read_batch *self, size_t file, size_t read);
+am_text batch_original(const read_batch *self, size_t fragment, size_t mate);
 
-/* As FASTA or FASTQ, whichever it was, with only the letters from `start` to before `stop`. */
-void put_read(buffer *out, read_view read, size_t start, size_t stop);
+/* Whether the batch's single reads are named as interleaved mates would be. */
+bool batch_looks_interleaved(const read_batch *self);
 
+/* Warns of reads whose mates never came. */
 void batch_close(read_batch *self);
 
 #endif

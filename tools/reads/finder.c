@@ -2,94 +2,123 @@
 
 #include "support/messages.h"
 
-void finder_open(finder *self, const pattern_reader *patterns, const pattern_groups *groups,
-                 pattern_side side)
+#include <stdlib.h>
+
+static bool may_break_ties(const finder *self)
 {
-    *self = (finder){.pattern = NULL};
-    for (size_t i = 0; i < patterns->count; i++)
-        if (side == ALL_PATTERNS || groups->roles[i].is_second == (side == SECOND_PATTERNS)) {
-            buffer_append(&self->sequences, &patterns->sequences[i], sizeof(am_text));
-            buffer_append(&self->groups, &groups->roles[i].group, sizeof(uint32_t));
-        }
-    buffer_room(&self->sites, 0);
+    return self->goal == FIND_NEAREST && (!self->pool->has_one_length || self->rules.overhang);
 }
 
-void finder_compile(finder *self, const pattern_reader *patterns, const am_pattern_options *rules,
-                    const am_matcher_options *options)
+void finder_open(finder *self, const pattern_pool *pool, finder_goal goal,
+                 const am_pattern_options *rules, am_matcher_options options)
 {
-    const am_text *own = ITEMS(self->sequences, am_text);
-    size_t count = COUNT(self->sequences, am_text);
-    am_error error;
-    am_status status = am_pattern_new_set(own, count, rules, &self->pattern, &error);
-    if (!status)
-        status = am_matcher_new(self->pattern, options, &self->matcher, &error);
-    if (status && error.item < count) {
-        am_text wanted = own[error.item];
-        for (error.item = 0; memcmp(&patterns->sequences[error.item], &wanted, sizeof wanted) != 0;)
-            error.item++;
+    static const uint32_t reports[] = {AM_REPORT_NEAREST_PATTERN, AM_REPORT_SITES, AM_REPORT_BEST};
+    *self = (finder){pool, goal, *rules,
+                     .slots = allocate(2 * (uint64_t)pool->count * sizeof *self->slots)};
+    options.report = reports[goal];
+    options.want |= may_break_ties(self) ? AM_WANT_START : 0;
+    pool_compile(pool, rules, &options, &self->pattern, &self->matcher);
+}
+
+static site site_from(const finder *self, const am_match *match)
+{
+    uint32_t letters = (uint32_t)(match->pattern_end - match->pattern_start);
+    bool is_partial =
+        self->rules.overhang && letters < self->pool->sequences[match->pattern].length;
+    return (site){(size_t)match->start,
+                  (size_t)match->end,
+                  match->pattern,
+                  match->distance,
+                  letters,
+                  match->strand == AM_STRAND_REVERSE,
+                  is_partial,
+                  .runs_off = is_partial && match->distance == 0};
+}
+
+/* A whole site hides the partial one that it overlaps. With no errors allowed, that shows again. */
+static void mark_sites_that_run_off(finder *self, am_text read, site_list tied)
+{
+    if (!self->exact_matcher) {
+        am_pattern_options exact = self->rules;
+        exact.k = 0;
+        exact.error_rate = 0;
+        exact.min_overlap = 1;
+        pool_compile(self->pool, &exact,
+                     &(am_matcher_options){sizeof(am_matcher_options), .want = AM_WANT_START},
+                     &self->exact_pattern, &self->exact_matcher);
     }
-    patterns_require(patterns, status, &error);
+    am_error error;
+    const am_match *match;
+    size_t count;
+    require(am_search(self->exact_matcher, read.letters, read.length, &error), &error);
+    while (require(am_next(self->exact_matcher, &match, &count, &error), &error), count)
+        for (; count--; match++) {
+            site part = site_from(self, match);
+            for (site *own = tied.items; own < tied.items + tied.count; own++)
+                own->runs_off |= own->pattern == part.pattern &&
+                                 own->is_reverse == part.is_reverse && overlap(own, &part) &&
+                                 part.letters + own->distance >= own->letters;
+        }
 }
 
-/* Sites come by their ends. */
-static bool leads(const site *later, const site *earlier)
+static size_t keep_what_counts(finder *self, am_text read, site_list sites)
 {
-    return earlier->is_reverse && later->is_reverse;
+    if (sites.count < 2)
+        return sites.count;
+    if (self->goal == FIND_FIRST_ADAPTER)
+        return choose_first_adapter(sites);
+    if (may_break_ties(self) && self->rules.overhang && sites.items->distance &&
+        !sites.items->is_partial)
+        mark_sites_that_run_off(self, read, sites);
+    if (may_break_ties(self))
+        mark_beaten_sites(sites);
+    return order_tied_sites(sites, self->slots);
 }
 
-static void add_site(finder *self, size_t first, const am_match *match)
+/* Finishes the reads from `*read` up to `stop`. Only the first can have sites. */
+static void finish_reads(finder *self, const am_text *reads, site_table *found, size_t *read,
+                         size_t stop)
 {
-    site added = {(size_t)match->start, (size_t)match->end,
-                  ITEMS(self->groups, uint32_t)[match->pattern], match->distance,
-                  match->strand == AM_STRAND_REVERSE};
-    site *sites = ITEMS(self->sites, site) + first;
-    const site *known = site_in((site_list){sites, COUNT(self->sites, site) - first}, added.group);
-    if (!known)
-        buffer_append(&self->sites, &added, sizeof added);
-    else if (leads(&added, known))
-        sites[known - sites] = added;
+    size_t *stops = ITEMS(found->stops, size_t), first = *read ? stops[*read - 1] : 0;
+    size_t end = first + keep_what_counts(self, reads[*read],
+                                          (site_list){ITEMS(found->sites, site) + first,
+                                                      COUNT(found->sites, site) - first});
+    found->sites.size = end * sizeof(site);
+    while (*read < stop)
+        stops[(*read)++] = end;
 }
 
-void finder_search(finder *self, const am_text *reads, size_t count)
+void finder_search(finder *self, const am_text *reads, size_t count, site_table *found)
 {
     am_error error;
     const am_match *match;
-    size_t *stops = (void *)buffer_room(&self->stops, count * sizeof *stops), read = 0, found;
-    self->sites.size = 0;
+    size_t read = 0, matches;
+    found->sites.size = 0;
+    buffer_room(&found->sites, 0);
+    buffer_room(&found->stops, count * sizeof(size_t));
     require(am_search_records(self->matcher, reads, count, &error), &error);
-    while (require(am_next(self->matcher, &match, &found, &error), &error), found)
-        for (; found--; match++) {
-            while (read < match->record)
-                stops[read++] = COUNT(self->sites, site);
-            add_site(self, read ? stops[read - 1] : 0, match);
+    while (require(am_next(self->matcher, &match, &matches, &error), &error), matches)
+        for (; matches--; match++) {
+            if (read < match->record)
+                finish_reads(self, reads, found, &read, (size_t)match->record);
+            *(site *)(void *)buffer_room(&found->sites, sizeof(site)) = site_from(self, match);
+            found->sites.size += sizeof(site);
         }
-    while (read < count)
-        stops[read++] = COUNT(self->sites, site);
-}
-
-const site *site_in(site_list sites, uint32_t group)
-{
-    for (size_t i = 0; i < sites.count; i++)
-        if (sites.items[i].group == group)
-            return &sites.items[i];
-    return NULL;
-}
-
-const site *leading_site(site_list sites)
-{
-    const site *leader = sites.count ? sites.items : NULL;
-    for (size_t i = 1; i < sites.count; i++)
-        if (leads(&sites.items[i], leader) && sites.items[i].end > leader->end)
-            leader = &sites.items[i];
-    return leader;
+    if (read < count)
+        finish_reads(self, reads, found, &read, count);
 }
 
 void finder_close(finder *self)
 {
     am_matcher_free(self->matcher);
+    am_matcher_free(self->exact_matcher);
     am_pattern_free(self->pattern);
-    buffer_free(&self->sequences);
-    buffer_free(&self->groups);
+    am_pattern_free(self->exact_pattern);
+    free(self->slots);
+}
+
+void site_table_free(site_table *self)
+{
     buffer_free(&self->sites);
     buffer_free(&self->stops);
 }

@@ -7,9 +7,9 @@
 
 void summary_open(summary *self, const record_list *names, size_t greatest_distance)
 {
-    *self =
-        (summary){names, greatest_distance + 1,
-                  allocate(records_end(names) * (greatest_distance + 2) * sizeof(uint64_t)), 0, 0};
+    *self = (summary){
+        names, greatest_distance + 1,
+        .counts = allocate(records_end(names) * (greatest_distance + 2) * sizeof(uint64_t))};
 }
 
 void put_summary(buffer *out, const summary *self)
@@ -31,6 +31,8 @@ void put_summary(buffer *out, const summary *self)
         buffer_printf(out, "# of these, left out by --min-length: %" PRIu64 "\n", self->too_short);
     if (self->not_kept)
         buffer_printf(out, "# of these, left out by --keep: %" PRIu64 "\n", self->not_kept);
+    if (self->turned)
+        buffer_printf(out, "# of these, turned by --reorient: %" PRIu64 "\n", self->turned);
 }
 
 void summary_free(summary *self)

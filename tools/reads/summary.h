@@ -8,7 +8,7 @@ typedef struct {
     const record_list *names;
     size_t distances;
     uint64_t *counts; /* for each name: the reads at each distance, and then those with none */
-    uint64_t too_short, not_kept;
+    uint64_t too_short, not_kept, turned;
 } summary;
 
 #define NO_DISTANCE UINT32_MAX

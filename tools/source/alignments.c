@@ -7,7 +7,9 @@
 
 #if HAVE_HTSLIB
 #include "source/reference_path.h"
+#include "support/bases.h"
 #include "support/loader.h"
+#include "support/sam_tags.h"
 
 #include <errno.h>
 #include <htslib/cram.h>
@@ -24,7 +26,7 @@
     X(hdopen) X(hclose_abruptly) X(hts_hopen) X(hts_close) X(hts_set_fai_filename) \
     X(hts_set_log_level) X(sam_hdr_read) X(sam_hdr_destroy) X(sam_hdr_count_lines) \
     X(sam_hdr_line_name) X(sam_hdr_find_tag_pos) X(sam_hdr_remove_tag_id) X(cram_fd_get_header) \
-    X(cram_eof) X(bam_init1) X(bam_destroy1) X(sam_read1)
+    X(cram_eof) X(bam_init1) X(bam_destroy1) X(sam_read1) X(sam_hdr_str)
 /* clang-format on */
 
 enum { PUMPED = 1 << 17, CRAM_ENDED_EARLY = 2 };
@@ -41,6 +43,7 @@ typedef struct {
     htsFile *file;
     sam_hdr_t *header;
     bam1_t *record;
+    wanted_tags tags;
     buffer text;
     size_t given;
     char pumped[PUMPED];
@@ -93,12 +96,34 @@ static void append_read(buffer *text, const bam1_t *read)
         at[i] = (char)('0' + rest % 10);
     at = stpcpy(at + FLAG_DIGITS, middle);
     for (size_t i = 0; i < length; i++)
-        *at++ = "=ACMGRSVTWYHKDBN"[bam_seqi(bases, i)];
+        *at++ = BAM_LETTERS[bam_seqi(bases, i)];
     at = stpcpy(at, length ? "\t" : "*\t");
     bool has_qualities = length && qualities[0] != 0xFF;
     for (size_t i = 0; has_qualities && i < length; i++)
         *at++ = (char)('!' + (qualities[i] > 93 ? 1 : qualities[i]));
-    text->size = (size_t)(stpcpy(at, has_qualities ? "\n" : "*\n") - text->data);
+    text->size = (size_t)(stpcpy(at, has_qualities ? "" : "*") - text->data);
+}
+
+/* False if its tags are damaged. */
+static bool append_line(alignment_source *self)
+{
+    const bam1_t *read = self->record;
+    am_text tags = {(const char *)bam_get_aux(read), self->tags ? (size_t)bam_get_l_aux(read) : 0};
+    size_t before = self->text.size;
+    append_read(&self->text, read);
+    bool is_whole = put_tags_as_text(&self->text, tags);
+    buffer_append_byte(&self->text, '\n');
+    self->text.size = is_whole ? self->text.size : before;
+    self->tags = self->tags == FIRST_TAGS && tags.length ? NO_TAGS : self->tags;
+    return is_whole;
+}
+
+static void append_header(alignment_source *self)
+{
+    const char *line = self->tags == ALL_TAGS ? self->call.sam_hdr_str(self->header) : NULL;
+    for (size_t length; line && *line; line += length + (line[length] != '\0'))
+        if (length = strcspn(line, "\r\n"), outlasts_alignment((am_text){line, length}))
+            buffer_printf(&self->text, "%.*s\n", (int)length, line);
 }
 
 static void end_reads(alignment_source *self, int result)
@@ -124,8 +149,9 @@ static size_t read_reads(source *base, char *into, size_t size)
         int result = self->call.sam_read1(self->file, self->header, self->record);
         if (result < 0)
             end_reads(self, result);
-        else if (!(self->record->core.flag & (BAM_FSECONDARY | BAM_FSUPPLEMENTARY)))
-            append_read(&self->text, self->record);
+        else if (!(self->record->core.flag & (BAM_FSECONDARY | BAM_FSUPPLEMENTARY)) &&
+                 !append_line(self))
+            end_reads(self, -2);
     }
     self->given = least(size, self->text.size);
     if (self->given)
@@ -179,15 +205,18 @@ static const char *open_alignments(alignment_source *self, const char *reference
             return "--reference cannot be used; it should be FASTA, with a .fai or in a writable "
                    "folder";
     }
+    append_header(self);
     return (self->record = self->call.bam_init1()) ? NULL : "out of memory";
 }
 
-source *source_from_alignments(source *inner, const char *reference, source_report *report)
+source *source_from_alignments(source *inner, const char *reference, wanted_tags tags,
+                               source_report *report)
 {
     alignment_source *self = allocate(sizeof *self);
     self->base = (source){read_reads, .close = close_reads};
     self->inner = inner;
     self->report = report;
+    self->tags = tags;
     const char *problem = open_alignments(self, reference);
     if (problem)
         source_stop(report, "%s", problem);
@@ -196,9 +225,10 @@ source *source_from_alignments(source *inner, const char *reference, source_repo
 
 #else
 
-source *source_from_alignments(source *inner, const char *reference, source_report *report)
+source *source_from_alignments(source *inner, const char *reference, wanted_tags tags,
+                               source_report *report)
 {
-    (void)reference;
+    (void)reference, (void)tags;
     source_stop(report, "this build has no htslib for BAM or CRAM; pipe the reads in: samtools "
                         "view FILE | approxmatch ... -");
     inner->close(inner);

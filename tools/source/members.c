@@ -114,7 +114,8 @@ static bool open_member(member_reader *self, source *bytes, const char *name, me
     if (self->options.sequence &&
         (text_starts(start, "BAM\1") ||
          (text_starts(start, "CRAM") && start.length > 4 && (uint8_t)start.letters[4] < '\t')))
-        next->content = source_from_alignments(bytes, self->options.reference, self->report);
+        next->content = source_from_alignments(bytes, self->options.reference, self->options.tags,
+                                               self->report);
     else if (self->options.sequence &&
              (text_starts(start, "\x43\x27\x41\x1A") || text_starts(start, "\x1A\x41\x27\x43")))
         next->content = source_from_two_bit(bytes, self->report);

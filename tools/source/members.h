@@ -15,6 +15,7 @@ typedef struct {
     bool whole;            /* a tar is one text, and not an archive */
     bool sheets;           /* a workbook is read */
     const char *reference; /* for CRAM, or NULL */
+    wanted_tags tags;      /* of BAM and CRAM */
     buffer *names;         /* char *: gets the members' names, for free_member_names() */
 } member_options;
 

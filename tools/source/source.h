@@ -58,8 +58,13 @@ source *source_from_compressed(source *inner, const char *kind, source_report *r
 /* UCSC's 2bit as FASTA. */
 source *source_from_two_bit(source *inner, source_report *report);
 
-/* CRAM or uncompressed BAM as SAM, with no header and only what tells of the reads themselves.
- * `reference` is for CRAM, and may be NULL. */
-source *source_from_alignments(source *inner, const char *reference, source_report *report);
+/* Whose tags are wanted. The first read's that has any show that there are some; with all comes the
+ * header, whose read groups they name. */
+typedef enum { NO_TAGS, FIRST_TAGS, ALL_TAGS } wanted_tags;
+
+/* CRAM or uncompressed BAM as SAM, with only what tells of the reads themselves. `reference` is for
+ * CRAM, and may be NULL. */
+source *source_from_alignments(source *inner, const char *reference, wanted_tags tags,
+                               source_report *report);
 
 #endif

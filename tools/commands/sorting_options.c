@@ -1,0 +1,114 @@
+#include "commands/sorting_options.h"
+
+#include "commands/read_outputs.h"
+#include "support/messages.h"
+
+#include <unistd.h>
+
+/* A comma parts two files, unless it is in the name of one. */
+static void list_index_reads(settings *chosen)
+{
+    const char *next = chosen->barcodes_in;
+    for (bool more = strcmp(next, "header") != 0; more;) {
+        size_t length = access(next, F_OK) == 0 ? strlen(next) : strcspn(next, ",");
+        if (length == 0 || COUNT(chosen->index_reads, char *) == 2)
+            fail(EXIT_USAGE, "--barcodes-in takes the word header, or one file of index reads or "
+                             "two, as in I1.fq,I2.fq");
+        char *path = memcpy(allocate(length + 1), next, length);
+        buffer_append(&chosen->index_reads, &path, sizeof path);
+        more = next[length] == ',';
+        next += length + more;
+    }
+}
+
+static void check_barcode_source(settings *chosen)
+{
+    static const char *const for_reads[] = {"--trim", "--reorient", "--mate"};
+    for (size_t i = 0; i < sizeof for_reads / sizeof *for_reads; i++)
+        if (option_given(chosen, for_reads[i]))
+            fail(EXIT_USAGE,
+                 "with --barcodes-in, the reads themselves are not searched; leave out %s",
+                 for_reads[i]);
+    list_index_reads(chosen);
+    if (chosen->dual && COUNT(chosen->index_reads, char *) == 1)
+        fail(EXIT_USAGE, "--dual needs two files of index reads, as in --barcodes-in I1.fq,I2.fq");
+    chosen->dual |= COUNT(chosen->index_reads, char *) == 2;
+}
+
+static void check_format(settings *chosen)
+{
+    read_form named = form_named_by(chosen->output);
+    if (chosen->format == READS_AS_THEY_CAME && named >= READS_AS_SAM)
+        chosen->format = named;
+    if (chosen->format >= READS_AS_SAM && chosen->pattern.alphabet != AM_ALPHABET_DNA)
+        fail(EXIT_USAGE, "SAM and BAM hold DNA alone; choose another output");
+}
+
+void check_sorting_options(settings *chosen)
+{
+    bool sorts = chosen->command == FOR_DEMUX;
+    check_matching(chosen);
+    check_format(chosen);
+    check_read_files(chosen, sorts, chosen->format >= READS_AS_SAM);
+    if (!sorts && !option_given(chosen, "--trim"))
+        fail(EXIT_USAGE,
+             "trim needs --trim before or --trim after: which side of a match goes with it");
+    if (chosen->barcodes_in)
+        check_barcode_source(chosen);
+    if (chosen->dual && chosen->mate)
+        fail(EXIT_USAGE, "--dual searches both mates, and --mate only one; give one or the other");
+    if (chosen->keep == KEEP_BOTH && (chosen->mate || (sorts && !chosen->dual)))
+        fail(EXIT_USAGE, "--keep both wants a match in each mate, but only one is searched; give "
+                         "--dual, or --keep matched");
+    if (chosen->reorient && chosen->pattern.alphabet != AM_ALPHABET_DNA)
+        fail(EXIT_USAGE,
+             "--reorient turns DNA to its other strand; leave it out for this alphabet");
+    check_inputs(chosen, NULL);
+    if (chosen->summary)
+        check_inputs(chosen, chosen->summary);
+}
+
+static void warn_of_misleading_name(const settings *chosen, const read_batch *reads)
+{
+    read_form named = form_named_by(chosen->output);
+    if (chosen->format != READS_AS_THEY_CAME || reads->count == 0)
+        return;
+    bool has_qualities = batch_get(reads, 0, !batch_has(reads, 0, READ)).qualities;
+    if (named == READS_AS_FASTA && has_qualities)
+        warn("%s will be FASTQ, whatever its name; --format fasta drops the qualities",
+             chosen->output);
+    if (named == READS_AS_FASTQ && !has_qualities)
+        warn("%s will be FASTA, whatever its name, since the reads have no qualities",
+             chosen->output);
+}
+
+void fit_options_to_reads(settings *chosen, const read_batch *reads)
+{
+    am_pattern_options *rules = &chosen->pattern;
+    const char *for_mates = chosen->barcodes_in         ? NULL
+                            : chosen->dual              ? "--dual"
+                            : chosen->mate == 2         ? "--mate 2"
+                            : chosen->keep == KEEP_BOTH ? "--keep both"
+                                                        : NULL;
+    if (for_mates && !reads->has_mates)
+        fail(
+            EXIT_USAGE,
+            "%s needs mates; name their file too, or give --interleaved if they follow their reads",
+            for_mates);
+    bool turns = chosen->reorient && !reads->has_mates;
+    if (chosen->reorient && reads->count && !turns && chosen->command == FOR_TRIM &&
+        !chosen->dual && !chosen->mate)
+        fail(EXIT_USAGE,
+             "--reorient swaps mates, so it needs --dual or --mate to tell what belongs in which");
+    if (!option_given(chosen, "--strand"))
+        rules->strand = turns ? AM_STRAND_BOTH : AM_STRAND_FORWARD;
+    if (turns && rules->strand == AM_STRAND_FORWARD)
+        fail(EXIT_USAGE, "--reorient turns the reads that match on the reverse strand; leave out "
+                         "--strand forward");
+    /* An index read may go on after its barcode, but it starts with it. */
+    if (chosen->barcodes_in && !rules->anchor && !rules->overhang &&
+        !option_given(chosen, "--within"))
+        rules->anchor = AM_AT_START;
+    chosen->matcher.want = option_given(chosen, "--trim") ? AM_WANT_START : 0;
+    warn_of_misleading_name(chosen, reads);
+}
