@@ -46,6 +46,7 @@ void filter_mates(settings *chosen)
              "--paired keeps every pair that matches; leave out --report nearest-record");
     check_matching(chosen);
     check_read_files(chosen, false, false);
+    check_inputs(chosen, NULL);
     read_outputs outputs;
     read_outputs_open(&outputs, chosen, NULL, false);
     pattern_reader patterns;

@@ -5,8 +5,6 @@
 #include "support/messages.h"
 #include "support/text.h"
 
-#include <unistd.h>
-
 void check_read_files(const settings *chosen, bool with_names, bool is_flagged)
 {
     size_t files = COUNT(chosen->operands, char *);
@@ -43,10 +41,18 @@ void require_in_step(const read_outputs *self, const read_batch *reads, size_t f
                  first_word(batch_get(reads, fragment, !batch_has(reads, fragment, READ)).header)));
 }
 
-static void check_output(const settings *chosen, const char *path)
+typedef struct {
+    const settings *chosen;
+    destination summary;
+} taken_places;
+
+static void check_output(const void *context, const char *path, const destination *place)
 {
-    if (access(path, F_OK) == 0)
-        check_inputs(chosen, path);
+    const taken_places *taken = context;
+    if (place->exists)
+        check_inputs(taken->chosen, path);
+    if (taken->chosen->summary && are_one_destination(&taken->summary, place))
+        fail(EXIT_USAGE, "--summary and the reads would go to the same place; name another file");
 }
 
 void read_outputs_open(read_outputs *self, const settings *chosen, const record_list *names,
@@ -54,28 +60,26 @@ void read_outputs_open(read_outputs *self, const settings *chosen, const record_
 {
     *self = (read_outputs){.mates = 1 + template_has_read(chosen->output)};
     self->count = (names ? (size_t)records_end(names) : 1) * self->mates;
-    bool is_one = !names && self->mates == 1,
-         compressed = is_bam || is_named_as_gzip(chosen->output);
-    check_inputs(chosen, is_one ? chosen->output : NULL);
-    buffer paths = {0};
-    size_t count = is_one ? 0 : self->count;
-    for (size_t i = 0; i < count; i++) {
-        size_t start = paths.size;
-        put_path(&paths, chosen->output,
-                 names ? records_name(names, i / self->mates) : (am_text){"", 0},
-                 1 + i % self->mates);
-        check_output(chosen, paths.data + start);
-    }
-    if (is_one)
+    bool compressed = is_bam || is_named_as_gzip(chosen->output);
+    taken_places taken = {.chosen = chosen};
+    if (!names && self->mates == 1) {
+        destination place;
+        find_destination(&taken.summary, chosen->summary);
+        find_destination(&place, chosen->output);
+        check_output(&taken, chosen->output, &place);
         sink_open_as(&self->only, chosen->output, chosen->matcher.threads, compressed);
-    else
-        file_set_open(&self->files, chosen->output, paths.data, count, chosen->matcher.threads,
-                      compressed);
-    for (size_t i = 0; chosen->summary && i < (is_one ? 1 : count); i++)
-        if (is_same_destination(chosen->summary,
-                                is_one ? chosen->output : self->files.files[i].path))
-            fail(EXIT_USAGE,
-                 "--summary and the reads would go to the same place; name another file");
+        return;
+    }
+    buffer paths = {0};
+    for (size_t i = 0; i < self->count; i++)
+        put_path(&paths, chosen->output, names ? records_name(names, i / self->mates) : as_text(""),
+                 1 + i % self->mates);
+    /* The summary may lie in a folder of the reads. */
+    make_folders(paths.data);
+    find_destination(&taken.summary, chosen->summary);
+    file_set_open(&self->files,
+                  (file_set_options){chosen->output, paths.data, self->count,
+                                     chosen->matcher.threads, compressed, check_output, &taken});
     buffer_free(&paths);
 }
 

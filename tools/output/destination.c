@@ -36,6 +36,20 @@ static destination_kind kind_in(const char *folder)
     return is_own ? TO_DESCRIPTOR : TO_STREAM;
 }
 
+/* As realpath(). Many outputs lie in one folder, so the last answer is kept. */
+static bool resolve_folder(const char *given, char resolved[PATH_MAX])
+{
+    static char last_given[PATH_MAX], last_resolved[PATH_MAX];
+    if (strcmp(given, last_given) != 0) {
+        *last_given = '\0';
+        if (!realpath(given, last_resolved))
+            return false;
+        memcpy(last_given, given, strlen(given) + 1);
+    }
+    memcpy(resolved, last_resolved, strlen(last_resolved) + 1);
+    return true;
+}
+
 /* realpath() would refuse a link to a file that is yet to be made, and see through a descriptor. */
 static bool follow_links(destination *found, const char *path)
 {
@@ -45,7 +59,7 @@ static bool follow_links(destination *found, const char *path)
     for (int links = 0; links < MAX_LINKS; links++) {
         char *name = strrchr(next, '/');
         *name++ = '\0';
-        if (!realpath(*next ? next : "/", folder) || !join_path(found->path, folder, name))
+        if (!resolve_folder(*next ? next : "/", folder) || !join_path(found->path, folder, name))
             return false;
         if ((found->kind = kind_in(folder)) != TO_FILE) {
             found->descriptor = *name && !name[strspn(name, "0123456789")] ? atoi(name) : -1;
@@ -78,17 +92,23 @@ static bool is_same_file(const struct stat *a, const struct stat *b)
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }
 
+bool are_one_destination(const destination *a, const destination *b)
+{
+    if (!a->exists || !b->exists)
+        return a->kind == TO_FILE && b->kind == TO_FILE && strcmp(a->path, b->path) == 0;
+    /* A device such as /dev/null can take both. */
+    if (S_ISCHR(a->status.st_mode))
+        return a->kind == TO_DESCRIPTOR && b->kind == TO_DESCRIPTOR &&
+               a->descriptor == b->descriptor;
+    return is_same_file(&a->status, &b->status);
+}
+
 bool is_same_destination(const char *first, const char *second)
 {
     destination a, b;
     find_destination(&a, first);
     find_destination(&b, second);
-    if (!a.exists || !b.exists)
-        return a.kind == TO_FILE && b.kind == TO_FILE && strcmp(a.path, b.path) == 0;
-    /* A device such as /dev/null can take both. */
-    if (S_ISCHR(a.status.st_mode))
-        return a.kind == TO_DESCRIPTOR && b.kind == TO_DESCRIPTOR && a.descriptor == b.descriptor;
-    return is_same_file(&a.status, &b.status);
+    return are_one_destination(&a, &b);
 }
 
 void refuse_overwriting(const char *output, const char *input)

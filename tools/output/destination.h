@@ -24,6 +24,7 @@ typedef struct {
 void find_destination(destination *found, const char *path);
 
 /* Whether writing to both would mix or lose output. */
+bool are_one_destination(const destination *a, const destination *b);
 bool is_same_destination(const char *first, const char *second);
 
 /* Fails if `output` is the same regular file as `input`, where "-" is standard input. */

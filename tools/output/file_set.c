@@ -1,6 +1,5 @@
 #include "output/file_set.h"
 
-#include "output/destination.h"
 #include "output/sink.h"
 #include "support/cleanup.h"
 #include "support/messages.h"
@@ -25,8 +24,7 @@ static _Noreturn void fail_to_write(const char *path, int number)
     fail(EXIT_IO, "cannot write %s: %s", path, strerror(number));
 }
 
-/* Those before the last slash. */
-static void make_folders(const char *path)
+void make_folders(const char *path)
 {
     char folder[PATH_MAX];
     for (const char *slash = path; *slash && (slash = strchr(slash + 1, '/'));) {
@@ -37,21 +35,38 @@ static void make_folders(const char *path)
     }
 }
 
-/* Whatever would make the last step fail is better found before the first. */
-static char *check_place(const char *path, const char *folder)
+static bool share_a_folder(const char *one, const char *other)
 {
-    destination place;
+    const char *slash = strrchr(one, '/');
+    return !slash || strncmp(one, other, (size_t)(slash + 1 - one)) == 0;
+}
+
+/* Whatever would make the last step fail is better found before the first. */
+static void place_files(file_set *self, file_set_options options)
+{
     struct stat own;
-    make_folders(path);
-    find_destination(&place, path);
-    if (place.kind != TO_FILE)
-        fail(EXIT_USAGE, "%s is not a regular file; one of several outputs has to be", path);
-    if ((place.exists ? access(place.path, W_OK) != 0 : errno != ENOENT) || stat(folder, &own) != 0)
-        fail_to_write(path, errno);
-    if (place.exists && place.status.st_dev != own.st_dev)
-        fail_to_write(path, EXDEV);
-    size_t size = strlen(place.path) + 1;
-    return memcpy(allocate(size), place.path, size);
+    if (stat(self->folder, &own) != 0)
+        fail_to_write(options.template, errno);
+    const char *path = options.paths, *last = "";
+    for (set_member *file = self->files; file < self->files + self->count;
+         file++, last = path, path += strlen(path) + 1) {
+        destination place;
+        if (!share_a_folder(path, last))
+            make_folders(path);
+        find_destination(&place, path);
+        if (place.kind != TO_FILE)
+            fail(EXIT_USAGE, "%s is not a regular file; one of several outputs has to be", path);
+        if (!place.exists && errno != ENOENT)
+            fail_to_write(path, errno);
+        options.check(options.context, path, &place);
+        if (place.exists && access(place.path, W_OK) != 0)
+            fail_to_write(path, errno);
+        if (place.exists && place.status.st_dev != own.st_dev)
+            fail_to_write(path, EXDEV);
+        size_t size = strlen(place.path) + 1;
+        file->path = memcpy(allocate(size), place.path, size);
+        file->access = place.exists ? (int)(place.status.st_mode & 0777) : -1;
+    }
 }
 
 static void make_hidden_folder(file_set *self, const char *template)
@@ -90,21 +105,20 @@ static void refuse_shared_paths(const file_set *self)
     free(paths);
 }
 
-void file_set_open(file_set *self, const char *template, const char *paths, size_t count,
-                   size_t threads, bool compressed)
+void file_set_open(file_set *self, file_set_options options)
 {
+    size_t count = options.count;
     begin_output();
     *self = (file_set){allocate((uint64_t)count * sizeof *self->files), count,
                        .enough = least(PENDING_BYTES / count + FEWEST_WRITTEN, MOST_WRITTEN),
-                       .writer_count = least(least(threads, count), MAX_WRITERS)};
-    make_hidden_folder(self, template);
-    for (size_t i = 0; i < count; i++, paths += strlen(paths) + 1)
-        self->files[i].path = check_place(paths, self->folder);
+                       .writer_count = least(least(options.threads, count), MAX_WRITERS)};
+    make_hidden_folder(self, options.template);
+    place_files(self, options);
     refuse_shared_paths(self);
     self->writers = allocate(self->writer_count * sizeof *self->writers);
-    for (size_t i = 0; compressed && i < self->writer_count; i++)
+    for (size_t i = 0; options.compressed && i < self->writer_count; i++)
         if (!(self->writers[i].engine = deflater_new()))
-            fail_to_compress(template);
+            fail_to_compress(options.template);
     self->helpers = crew_start(self->writer_count);
 }
 
@@ -171,10 +185,9 @@ static void put_in_place(const file_set *self)
 {
     for (size_t i = 0; i < self->count; i++) {
         char path[PATH_MAX];
-        struct stat old;
         hidden_path(self, i, path);
-        if (stat(self->files[i].path, &old) == 0)
-            chmod(path, old.st_mode & 0777);
+        if (self->files[i].access >= 0)
+            chmod(path, (mode_t)self->files[i].access);
         if (rename(path, self->files[i].path) == 0)
             continue;
         int failure = errno;

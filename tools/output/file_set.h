@@ -6,6 +6,7 @@
 #define TOOLS_FILE_SET_H
 
 #include "output/deflate.h"
+#include "output/destination.h"
 #include "support/buffer.h"
 #include "support/crew.h"
 
@@ -15,6 +16,7 @@ typedef struct {
     buffer pending; /* append here, and call file_set_drain() now and then */
     char *path;
     int failure; /* an errno */
+    int access;  /* the permissions of the file that it replaces, or -1 */
 } set_member;
 
 typedef struct {
@@ -34,9 +36,21 @@ typedef struct {
     crew *helpers;
 } file_set;
 
-/* `paths` are `count` strings end to end, made from `template`. Folders are made as needed. */
-void file_set_open(file_set *self, const char *template, const char *paths, size_t count,
-                   size_t threads, bool compressed);
+typedef struct {
+    const char *template;
+    const char *paths; /* `count` strings end to end, made from the template */
+    size_t count, threads;
+    bool compressed;
+    /* Sees where each path leads, and may fail. */
+    void (*check)(const void *context, const char *path, const destination *place);
+    const void *context;
+} file_set_options;
+
+/* Those before the last slash. */
+void make_folders(const char *path);
+
+/* Folders are made as needed. */
+void file_set_open(file_set *self, file_set_options options);
 void file_set_drain(file_set *self);
 
 /* Writes the rest. The files appear with file_set_close(). */
