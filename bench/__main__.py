@@ -12,7 +12,7 @@ TABLES: dict[str, Callable[[], Table]] = {
     "sets": sets.sizes, "parallel": commands.parallel, "repeats": scanning.repeats, "planner": scanning.planner,
     "costs": scanning.costs, "limits": scale.limits, "overlaps": overlaps.beside_minimap,
     "peaks": scale.peaks, "dense": scale.dense, "local": scale.local, "index-peers": commands.indexed,
-    "barcodes": reads.barcodes, "reads": reads.beside_peers, "amplicons": reads.amplicons,
+    "barcodes": reads.barcodes, "trim": reads.trimming, "demux": reads.demultiplexing, "amplicons": reads.amplicons,
     "index-builds": indexes.builds, "index-searches": indexes.searches, "index-additions": indexes.additions,
     "utf8": scanning.utf8, "python": scanning.from_python,
     "q-samples": papers.columns_verified, "space": papers.space, "thresholds": papers.thresholds,

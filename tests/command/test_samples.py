@@ -126,6 +126,8 @@ class Indexes(SamplesTest):
         self.assertEqual(
             self.sorted_reads(*self.sheet(f"a,{X}\n"), *headed(f"1:N:0:{X}+{Y}"), warning="only the first is used"),
             {"a": "r0"})
+        self.fails(2, "line 1: a row needs exactly two", "demux", *self.sheet(f"a,{X}\nb,{Y}+{X}\n"), "-o", "{name}",
+                   *headed(f"1:N:0:{X}+{Y}"))
         self.fails(1, "'r0 1:N:0:7' has no barcode", "demux", "-p", X, "-o", "{name}", *headed("1:N:0:7"))
 
     def test_in_files_that_stay_in_step_with_both_mates(self):
@@ -187,6 +189,7 @@ class Lists(SamplesTest):
         self.expect(f"forward\t{F}\n#reverse {R}\nbarcode\t{X}\tliver\nBARCODE  {Y.lower()} lung\n")
         paired = f"primer {F} {R} V4\nbarcode {X} {Y} liver\nbarcode {Y} {X} lung\n"
         self.expect(paired, "--dual")
+        self.expect(paired + f"barcod {Z} {Z} skin\n", "--dual", warning="line 4.*passed over")
         self.expect(paired, warning="only --dual uses")
         self.expect(f"barcode NONE {Y} liver\nbarcode NONE {X} lung\n", "--mate", 2, warning="--mate 2")
 

@@ -67,7 +67,10 @@ static bool starts_row_of_two(const pattern_reader *patterns, size_t first)
 
 bool come_in_twos(const pattern_reader *patterns)
 {
-    return starts_row_of_two(patterns, 0);
+    bool any = false;
+    for (size_t i = 0; i < patterns->count; i++)
+        any |= !place_of(patterns, i).follows && starts_row_of_two(patterns, i);
+    return any;
 }
 
 static void pair_by_rows(pattern_groups *self, const pattern_reader *patterns, record_list *names)

@@ -21,7 +21,7 @@ typedef struct {
 /* Each pattern is a group. */
 void group_singly(pattern_groups *self, const pattern_reader *patterns);
 
-/* Whether the first row of a table, or the first cell, gave just two patterns. */
+/* Whether some row of a table, or some cell, gave just two patterns. */
 bool come_in_twos(const pattern_reader *patterns);
 
 /* By the rows of a table, or else as pair_names.h tells, with a warning of each guess. Patterns

@@ -24,16 +24,20 @@ static bool is_barcode(am_text word)
     return (bases && 4 * bases >= 3 * word.length) || text_is_among(word, "NONE");
 }
 
-bool read_oligos_line(am_text line, oligos_line *read)
+oligos_line_kind read_oligos_line(am_text line, oligos_line *read)
 {
-    if (!text_is_among(take_word(&line), "barcode"))
-        return false;
+    am_text kind = take_word(&line);
+    if (!text_is_among(kind, "barcode"))
+        return !kind.length || text_starts(kind, "#") ||
+                       text_is_among(kind, "forward reverse primer linker spacer")
+                   ? LINE_OF_OTHER_OLIGOS
+                   : LINE_UNKNOWN;
     am_text first = take_word(&line), second = take_word(&line), third = take_word(&line);
     bool has_two = third.length && !text_starts(third, "#") && is_barcode(second);
     *read = (oligos_line){has_two ? third : second, {first, has_two ? second : as_text("")}};
     for (size_t i = 0; i < 2; i++)
         read->barcodes[i].length *= !text_is_among(read->barcodes[i], "NONE");
-    return true;
+    return LINE_OF_BARCODES;
 }
 
 bool is_oligos_file(stream *from)
@@ -42,19 +46,16 @@ bool is_oligos_file(stream *from)
     stream view;
     stream_has(from, JUDGED_BYTES);
     stream_view(&view, (am_text){from->at, (size_t)(from->end - from->at)}, 1);
-    bool has_barcodes = false;
-    for (size_t lines = 0; lines < JUDGED_LINES && stream_has(&view, 1); stream_skip_line(&view)) {
+    size_t barcodes = 0, unknown = 0;
+    for (size_t lines = 0; lines < JUDGED_LINES && stream_has(&view, 1);
+         lines++, stream_skip_line(&view)) {
         am_text line;
+        oligos_line read;
         stream_peek_line(&view, SIZE_MAX, &line);
-        am_text kind = take_word(&line);
-        if (kind.length == 0 || text_starts(kind, "#"))
-            continue;
-        /* A title may stand above them. */
-        if (!text_is_among(kind, "barcode forward reverse primer linker spacer") &&
-            (lines > 0 || is_barcode(take_word(&line))))
-            return false;
-        has_barcodes |= text_is_among(kind, "barcode") && is_barcode(take_word(&line));
-        lines++;
+        oligos_line_kind kind = read_oligos_line(line, &read);
+        barcodes +=
+            kind == LINE_OF_BARCODES && (!read.barcodes[0].length || is_barcode(read.barcodes[0]));
+        unknown += kind == LINE_UNKNOWN;
     }
-    return has_barcodes;
+    return barcodes > unknown;
 }

@@ -13,7 +13,9 @@ typedef struct {
     am_text barcodes[2]; /* for the read and its mate; empty if there is none */
 } oligos_line;
 
-/* False if the line is of another kind. */
-bool read_oligos_line(am_text line, oligos_line *read);
+typedef enum { LINE_OF_BARCODES, LINE_OF_OTHER_OLIGOS, LINE_UNKNOWN } oligos_line_kind;
+
+/* It fills `read` for the first kind alone. */
+oligos_line_kind read_oligos_line(am_text line, oligos_line *read);
 
 #endif

@@ -220,8 +220,11 @@ static bool next_oligo(table_reader *self, table_entry *entry)
         require_whole_row(self, outcome);
         if (outcome == ROW_NONE || self->from->problem[0])
             return false;
-        if (read_oligos_line(cell_at(&self->row, 0), line))
+        oligos_line_kind kind = read_oligos_line(cell_at(&self->row, 0), line);
+        if (kind == LINE_OF_BARCODES)
             break;
+        if (kind == LINE_UNKNOWN)
+            remark(self, UNKNOWN_LINE, cell_at(&self->row, 0));
     }
     if (!line->barcodes[0].length && line->barcodes[1].length) {
         remark(self, ONLY_SECOND, line->barcodes[1]);
@@ -264,6 +267,7 @@ void table_tell(const table_reader *self, const char *more)
         [HEADER_AGAIN] = "is the header again, and is passed over",
         [NOT_UTF8] = "is not UTF-8, and such bytes are written as \\xNN",
         [POOLED] = "is the name of an earlier row too, so their reads are pooled",
+        [UNKNOWN_LINE] = "is of no known kind, and is passed over",
         [ONLY_SECOND] = "is a barcode of the mates, which --mate 2 searches",
         [SECOND_UNUSED] = "is a second barcode, which only --dual uses"};
     const table_layout *layout = &self->layout;

@@ -16,6 +16,7 @@ typedef enum {
     HEADER_AGAIN,
     NOT_UTF8,
     POOLED,
+    UNKNOWN_LINE,
     ONLY_SECOND,
     SECOND_UNUSED,
     REMARKS

@@ -2,21 +2,26 @@
 
 #include "reads/group_walk.h"
 #include "support/messages.h"
+#include "support/statistics.h"
 #include "support/text.h"
 
 #include <stdlib.h>
 
-enum { AT_ONCE = 256 };
+/* Comparing every two of very many short barcodes would take longer than sorting the reads. */
+enum { AT_ONCE = 256, MOST_CANDIDATES = 1 << 22 };
+
+typedef enum { NESTED, CLOSE, SAME } likeness;
 
 /* Another sample, whose barcodes were found in those of `label`. */
 typedef struct {
     uint32_t label, other, distance;
     bool is_found, is_shorter;
+    bool is_unknown; /* not all were compared */
 } neighbour;
 
 /* Each first barcode is made a fragment, with a second one of its group, and is searched as reads
  * are. */
-static neighbour find_neighbour(const read_judge *judge, finder *finders, bool only_shorter)
+static neighbour find_neighbour(const read_judge *judge, finder *finders, likeness sought)
 {
     const pattern_reader *patterns = judge->pools->patterns;
     const pattern_groups *groups = judge->groups;
@@ -26,7 +31,10 @@ static neighbour find_neighbour(const read_judge *judge, finder *finders, bool o
             seconds[groups->roles[i].group] = patterns->sequences[i];
     site_table found[2] = {0};
     neighbour near = {.is_found = false};
+    am_stats effort = {.candidates = 0};
     for (size_t next = 0, count; next < patterns->count && !near.is_found;) {
+        if ((near.is_unknown = sought == CLOSE && effort.candidates > MOST_CANDIDATES))
+            break;
         am_text texts[2][AT_ONCE];
         uint32_t labels[AT_ONCE];
         for (count = 0; count < AT_ONCE && next < patterns->count;
@@ -35,8 +43,10 @@ static neighbour find_neighbour(const read_judge *judge, finder *finders, bool o
             texts[1][count] = seconds[groups->roles[next].group];
             labels[count] = groups->labels[groups->roles[next].group];
         }
-        for (size_t side = 0; side < judge->sides && side < 2; side++)
+        for (size_t side = 0; side < judge->sides && side < 2; side++) {
             finder_search(&finders[side], texts[side], count, &found[side]);
+            add_stats(&effort, finders[side].matcher);
+        }
         for (size_t i = 0; i < count && !near.is_found; i++) {
             group_walk walk = {
                 judge->pools, judge->sides,
@@ -48,7 +58,7 @@ static neighbour find_neighbour(const read_judge *judge, finder *finders, bool o
                                                                         : one->distance,
                                    .is_shorter = one->letters < texts[0][i].length ||
                                                  (two && two->letters < texts[1][i].length)};
-                near.is_found = near.other != near.label && (near.is_shorter || !only_shorter);
+                near.is_found = near.other != near.label && (near.is_shorter || sought != NESTED);
             }
         }
     }
@@ -58,15 +68,16 @@ static neighbour find_neighbour(const read_judge *judge, finder *finders, bool o
     return near;
 }
 
-/* With `nested`, for exact copies wherever the anchor allows; or else from end to end. */
-static neighbour search_barcodes(const read_judge *judge, bool nested)
+/* A nested barcode is an exact copy wherever the anchor allows. The others match from end to end.
+ */
+static neighbour search_barcodes(const read_judge *judge, likeness sought)
 {
     const am_pattern_options *rules = judge->options.rules;
     finder finders[2] = {0};
     for (size_t side = 0; side < judge->sides && side < 2; side++) {
         const pattern_pool *pool = &judge->pools[side];
         uint32_t *distances = allocate((uint64_t)pool->count * sizeof *distances);
-        for (size_t i = 0; !nested && i < pool->count; i++)
+        for (size_t i = 0; sought == CLOSE && i < pool->count; i++)
             distances[i] = (uint32_t)least(2 * greatest_distance(rules, pool->sequences[i].length),
                                            pool->sequences[i].length - 1);
         am_pattern_options own = {.size = sizeof own,
@@ -77,12 +88,12 @@ static neighbour search_barcodes(const read_judge *judge, bool nested)
                                                 : AM_STRAND_FORWARD,
                                   .ignore_case = rules->ignore_case,
                                   .distances = distances,
-                                  .anchor = nested ? rules->anchor : AM_AT_BOTH};
+                                  .anchor = sought == NESTED ? rules->anchor : AM_AT_BOTH};
         finder_open(&finders[side], pool, FIND_EACH_PATTERN, &own,
                     (am_matcher_options){.size = sizeof(am_matcher_options)});
         free(distances);
     }
-    neighbour near = find_neighbour(judge, finders, nested);
+    neighbour near = find_neighbour(judge, finders, sought);
     finder_close(&finders[0]);
     finder_close(&finders[1]);
     return near;
@@ -94,7 +105,7 @@ void warn_of_similar_barcodes(const read_judge *judge)
     const record_list *names = &judge->groups->names;
     bool may_nest =
         !judge->pools[0].has_one_length || !judge->pools[judge->sides - 1].has_one_length;
-    neighbour near = may_nest ? search_barcodes(judge, true) : (neighbour){.is_found = false};
+    neighbour near = may_nest ? search_barcodes(judge, NESTED) : (neighbour){.is_found = false};
     if (near.is_found)
         warn("the barcode of '%.*s' %s that of '%.*s'; a read with both goes to the longer, so one "
              "error or a chance "
@@ -104,7 +115,9 @@ void warn_of_similar_barcodes(const read_judge *judge)
              : rules->anchor == AM_AT_END ? "ends"
                                           : "lies within",
              SHOWN(records_name(names, near.label)));
-    near = search_barcodes(judge, false);
+    near = search_barcodes(judge, CLOSE);
+    if (near.is_unknown)
+        near = search_barcodes(judge, SAME);
     if (near.is_found && near.distance == 0)
         warn("the barcodes of '%.*s' and '%.*s' are the same, so their reads will be ambiguous; "
              "give them one name, or "

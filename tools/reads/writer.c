@@ -136,7 +136,8 @@ static void put_tags(read_writer *self, buffer *out, am_text comment, bool was_a
                      field.letters);
         } else if (text_starts(field, "CO:Z:")) {
             add_remark(&self->remarks, text_from(field, 5));
-        } else if (field.length && !put_tag(self, out, field)) {
+        } else if (trim_blanks(field).length && !put_tag(self, out, field) &&
+                   !put_tag(self, out, trim_blanks(field))) {
             add_remark(&self->remarks, field);
         }
     }
