@@ -5,9 +5,12 @@
  *
  * The time includes compiling the patterns, and is the least of several runs, which have to agree.
  * `digest` sums up their rows, and with rows=FILE those are written there. edlib's rows are the
- * least distance of each pattern in each record, with no end.
+ * least distance of each pattern in each record, with no end. With index=FILE that is searched in
+ * place of the text, and without=PATH turns one of the library's fast paths off.
  */
 #include "sequences.h"
+
+#include "api/handles.h"
 
 #include <edlib.h>
 #include <inttypes.h>
@@ -21,6 +24,8 @@ typedef struct {
     am_matcher_options matcher_options;
     size_t set_size;
     int by_record; /* a call for each record instead of one for all */
+    uint32_t without;
+    am_index *index;
 } task;
 
 typedef struct {
@@ -47,6 +52,22 @@ static const char *setting(char **arguments, const char *name, const char *other
 static uint32_t number(char **arguments, const char *name, const char *otherwise)
 {
     return (uint32_t)strtoul(setting(arguments, name, otherwise), NULL, 10);
+}
+
+static uint32_t path_named(const char *name)
+{
+    static const char *const names[] = {
+        "short-text", "pattern-lanes",  "unplanned",  "screen", "piece-check",
+        "gather",     "anchored-table", "band-check", "flank",  "lane-verify",
+        "unlimited",  "lane-trace",     "stops"};
+    _Static_assert(AM_SHORT_TEXT_PATH << (sizeof names / sizeof *names - 1) == AM_LAST_PATH,
+                   "each path has a name");
+    for (size_t i = 0; name && i < sizeof names / sizeof *names; i++)
+        if (strcmp(name, names[i]) == 0)
+            return (uint32_t)AM_SHORT_TEXT_PATH << i;
+    if (name)
+        exit(fprintf(stderr, "there is no path %s\n", name));
+    return 0;
 }
 
 static void add_row(outcome *result, row found)
@@ -97,10 +118,17 @@ static void search_set(const task *job, size_t first, size_t count, outcome *res
     require(am_pattern_new_set(job->patterns.records + first, count, &job->pattern_options,
                                &pattern, &error),
             &error);
-    require(am_matcher_new(pattern, &job->matcher_options, &matcher, &error), &error);
+    pattern->query.features |= job->without;
+    for (size_t i = 0; job->without && pattern->query.needles && i < pattern->query.count; i++)
+        pattern->query.needles[i].features |= job->without;
+    require(job->index ? am_matcher_new_indexed(job->index, &job->matcher_options, &matcher, &error)
+                       : am_matcher_new(pattern, &job->matcher_options, &matcher, &error),
+            &error);
     size_t records = job->by_record ? 1 : job->text.count;
     for (size_t base = 0; base < job->text.count; base += records) {
-        require(am_search_records(matcher, job->text.records + base, records, &error), &error);
+        require(job->index ? am_search_index(matcher, pattern, &error)
+                           : am_search_records(matcher, job->text.records + base, records, &error),
+                &error);
         const am_match *match;
         size_t found;
         while (require(am_next(matcher, &match, &found, &error), &error), found)
@@ -154,21 +182,19 @@ static void cut_into_reads(sequences *text, size_t length)
         text->records[i] = (am_text){text->letters + i * length, length};
 }
 
-int main(int count, char **arguments)
+static task read_task(const char *text, const char *patterns, char **named)
 {
-    if (count < 3) {
-        fputs("usage: in_memory TEXT PATTERNS [NAME=VALUE...]\n", stderr);
-        return 2;
-    }
-    char **named = arguments + 3;
-    task job = {read_sequences(arguments[1]),
-                read_sequences(arguments[2]),
+    task job = {read_sequences(text),
+                read_sequences(patterns),
                 {.size = sizeof(am_pattern_options),
                  .k = number(named, "k", "0"),
                  .metric = number(named, "metric", "0"),
                  .alphabet = number(named, "alphabet", "0"),
                  .strand = number(named, "strand", "1"),
-                 .window = number(named, "window", "0")},
+                 .window = number(named, "window", "0"),
+                 .exact_suffix = number(named, "exact_suffix", "0"),
+                 .anchor = number(named, "anchor", "0"),
+                 .within_stop = number(named, "within_stop", "0")},
                 {.size = sizeof(am_matcher_options),
                  .report = number(named, "report", "0"),
                  .want = number(named, "want", "0"),
@@ -180,11 +206,27 @@ int main(int count, char **arguments)
                  .threshold = number(named, "threshold", "0"),
                  .samples = number(named, "samples", "0")},
                 number(named, "set", "1"),
-                (int)number(named, "by_record", "0")};
+                (int)number(named, "by_record", "0"),
+                path_named(setting(named, "without", NULL)),
+                NULL};
+    am_error error;
+    if (setting(named, "index", NULL))
+        require(am_index_open(setting(named, "index", NULL), &job.index, &error), &error);
     if (number(named, "patterns", "0"))
         job.patterns.count = number(named, "patterns", "0");
     if (number(named, "reads", "0"))
         cut_into_reads(&job.text, number(named, "reads", "0"));
+    return job;
+}
+
+int main(int count, char **arguments)
+{
+    if (count < 3) {
+        fputs("usage: in_memory TEXT PATTERNS [NAME=VALUE...]\n", stderr);
+        return 2;
+    }
+    char **named = arguments + 3;
+    task job = read_task(arguments[1], arguments[2], named);
     const char *tool = setting(named, "tool", "approxmatch");
     void (*run)(const task *, outcome *) = strcmp(tool, "edlib") == 0  ? run_edlib
                                            : strcmp(tool, "read") == 0 ? run_read
@@ -216,6 +258,7 @@ int main(int count, char **arguments)
            letters / least / 1e9, result.stats.strategy, least, result.stats.matches,
            result.stats.candidates, (double)result.stats.verified / letters,
            (double)result.stats.inspected / letters, result.stats.fallbacks, result.digest);
+    am_index_free(job.index);
     free_sequences(&job.text);
     free_sequences(&job.patterns);
     return 0;

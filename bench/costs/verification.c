@@ -71,6 +71,8 @@ void probe_verification(measured *costs)
     bench on = {{(const uint8_t *)text, BLOCK},
                 .width = 7,
                 .candidates = {.budget = DBL_MAX, .mark_ns = 1}};
+    const atomic_bool *const no_flag = NULL;
+    am_verifier_init(&on.verifier, AM_ISA_AUTO, &no_flag);
     if (!am_candidates_open(&on.candidates, (am_range){1, BLOCK}))
         abort();
     costs->MARK_NS = time_ns(mark, &on) / RANGES;

@@ -19,14 +19,12 @@ static am_status check_strand(uint32_t alphabet, uint32_t strand, am_error *erro
 
 static const char *fault_of_rules(const am_pattern_options *options, bool translated)
 {
-    bool is_sliced = options->within_start || options->within_stop,
-         is_limited = options->limits || options->max_gaps || options->max_mismatches;
-    if (options->window && (is_sliced || is_limited || options->anchor || options->overhang))
+    uint32_t features = am_features_of(options);
+    if (options->window && features & (AM_PLACE_FEATURES | AM_HAS_LIMITS))
         return "windows take no slice, anchor, overhang or limit on gaps or mismatches";
-    if (translated && (is_limited || options->anchor || options->overhang))
+    if (translated && features & (AM_HAS_ANCHOR | AM_HAS_OVERHANG | AM_HAS_LIMITS))
         return "a translated pattern takes no anchor, overhang or limit on gaps or mismatches";
-    if (options->overhang &&
-        (is_limited || options->anchor || options->exact_prefix || options->exact_suffix))
+    if (options->overhang && features & ~(uint32_t)(AM_HAS_OVERHANG | AM_HAS_SLICE))
         return "an overhang does not combine with an anchor, an exact end or a limit on gaps or "
                "mismatches; leave one out";
     if (options->min_overlap && !options->overhang)

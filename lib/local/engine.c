@@ -155,7 +155,6 @@ static am_found find(am_block_engine *base, size_t worker, am_portion portion, a
     /* However short the portion, each diagonal through it may have a box and a streak. */
     own->work.max_boxes = bounded ? SPARE_BOXES + 2 * self->plan.windows.length : SIZE_MAX;
     own->limit = bounded ? kept + own->work.max_boxes : SIZE_MAX;
-    own->work.cancelled = base->engine.cancelled;
     own->block = portion.block;
     own->hits = hits;
     own->streaks = &rows->streaks;
@@ -256,7 +255,9 @@ am_status am_local_engine_new(const am_query *query, const am_matcher_options *o
     *engine = &base->engine;
     self->joiner.query = query;
     self->joins_runs = runs;
-    self->workers = options->threads;
+    for (; self->workers < options->threads; self->workers++)
+        am_verifier_init(&self->searchers[self->workers].work.base.verifier, options->isa,
+                         &base->engine.cancelled);
     am_status status = am_block_engine_init(base, query, options)
                            ? am_local_plan_init(&self->plan, query, options, error)
                            : am_out_of_memory(error);

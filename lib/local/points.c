@@ -208,7 +208,7 @@ static bool verify_strip(walker *walk, const am_box *boxes, size_t count, int64_
     for (int64_t window = (int64_t)first; window <= (int64_t)last;) {
         size_t exact = count_exact(walk, covered, window, (int64_t)last, base);
         int64_t end = base + window;
-        if (am_is_cancelled(walk->work->cancelled) ||
+        if (am_must_stop(&walk->work->base.verifier) ||
             !(exact ? give_exact(walk, *covered, window, base, exact)
                     : verify_window(walk, window, end, end + __builtin_ctzll(covered->lanes),
                                     end + AM_STRIP - 1 - __builtin_clzll(covered->lanes))))
@@ -278,7 +278,7 @@ bool am_verify_boxes(am_window_work *work, am_point_sink *sink)
              boxes[stop].first <= last + 1;
              stop++)
             last = am_max(last, boxes[stop].last);
-        if (am_is_cancelled(work->cancelled) ||
+        if (am_must_stop(&work->base.verifier) ||
             !(gaps ? verify_strip(&walk, boxes + first, stop - first, base, last)
                    : verify_diagonal(&walk, base, boxes[first].first, (int64_t)last)))
             return false;

@@ -175,7 +175,7 @@ static bool try_exact(const lookup *self, am_resolver *resolver, am_needle *need
 {
     bool served = self->options.report == AM_REPORT_NEAREST_RECORD && !self->named && needles->k;
     for (size_t i = 0; served && i < self->query->strands; i++) {
-        needles[i].k = needles[i].drift = needles[i].has_rivals = needles[i].is_limited = 0;
+        needles[i].k = needles[i].drift = needles[i].has_rivals = 0;
         const am_lookup_choice *choice = am_choose_lookup(&resolver->chooser, &needles[i]);
         served = choice && choice->algorithm;
     }
@@ -320,9 +320,11 @@ am_status am_lookup_engine_new(const am_index *index, const am_matcher_options *
     if (!self->jobs || !self->resolvers)
         return am_out_of_memory(error);
     self->slots = am_driver_slots(options->threads);
-    for (; self->workers < options->threads; self->workers++)
-        am_resolver_init(&self->resolvers[self->workers], &self->context, self->named,
-                         options->report);
+    for (; self->workers < options->threads; self->workers++) {
+        am_resolver *resolver = &self->resolvers[self->workers];
+        am_resolver_init(resolver, &self->context, self->named, options->report);
+        am_verifier_init(&resolver->verifier, options->isa, &self->engine.cancelled);
+    }
     return AM_OK;
 }
 
@@ -356,8 +358,6 @@ am_status am_lookup_start(am_engine *engine, const am_query *query, am_error *er
     self->engine.query = query;
     am_sweeps_open(&self->sweeps, self->index, query, &self->options);
     self->sweeps.scan.cancelled = engine->cancelled;
-    for (size_t i = 0; i < self->workers; i++)
-        self->resolvers[i].verifier.cancelled = engine->cancelled;
     for (size_t i = 0; i <= SCANNED; i++)
         self->served[i] = 0;
     return self->options.strategy ? am_plan_init(&(am_plan){0}, query, &self->options, error)

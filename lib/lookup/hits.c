@@ -7,7 +7,6 @@ void am_resolver_init(am_resolver *resolver, const am_plan_context *context,
 {
     resolver->index = context->index;
     resolver->report = report;
-    resolver->verifier.kernels = context->kernels;
     resolver->chooser.context = context;
     resolver->chooser.named = named;
     for (size_t strand = 0; strand < 2; strand++) {
@@ -280,7 +279,7 @@ bool am_index_hit_rows(am_resolver *resolver, const am_query *query, const am_in
             if (!text.letters ||
                 !am_add_framed_row(
                     &resolver->verifier, &query->rules, needles + (needles->strand != hit->strand),
-                    am_is_framed(&query->rules)
+                    am_depends_on_place(query)
                         ? am_frame_of(&query->rules, hit->strand, text, start, place.length)
                         : am_plain_frame(text),
                     (am_end){(uint32_t)(hit->end - start), hit->distance}, hit->record, start,

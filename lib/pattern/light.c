@@ -6,7 +6,9 @@ bool am_is_confined(const am_query *query)
 {
     const am_rules *rules = &query->rules;
     return (rules->anchor || am_widest_slice(rules) <= WIDEST_CONFINING_SLICE) &&
-           !rules->overhang && !query->codons && !query->alphabet.any;
+           am_may_take(AM_ANCHORED_TABLE_PATH,
+                       AM_HAS_EXACT_ENDS | AM_HAS_LIMITS | AM_HAS_ANCHOR | AM_HAS_SLICE,
+                       query->features);
 }
 
 static am_needle unmasked(const am_query *query, size_t pattern, size_t strand)
@@ -76,6 +78,7 @@ const am_query *am_full_query(const am_query *query, am_query *room)
     for (size_t i = 0; i < query->count; i++) {
         am_needle *needle = &room->needles[i];
         needle->alphabet = &room->alphabet;
+        needle->rules = &room->rules;
         complete(needle, i % query->strands, symbols, masks);
         symbols += needle->length;
         masks += am_mask_count(&query->alphabet, needle->length);

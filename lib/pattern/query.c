@@ -29,8 +29,8 @@ am_needle am_needle_for(const am_query *query, size_t number, size_t length, uin
     uint32_t strand = query->strand_at[side];
     bool forward = strand == AM_STRAND_FORWARD;
     k = (uint32_t)am_min(k, (uint64_t)rules->max_gaps + rules->max_mismatches);
-    uint32_t drift = (uint32_t)am_min(k, rules->max_gaps),
-             mismatches = (uint32_t)am_min(k, rules->max_mismatches);
+    uint32_t drift = (uint32_t)am_min(k, rules->max_gaps);
+    bool is_limited = drift > 0 && (drift < k || rules->max_mismatches < k);
     return (am_needle){.alphabet = &query->alphabet,
                        .length = (uint32_t)length,
                        .k = k,
@@ -42,8 +42,8 @@ am_needle am_needle_for(const am_query *query, size_t number, size_t length, uin
                        .anchor = am_ends_on_strand(rules->anchor, strand),
                        .overhang = am_ends_on_strand(rules->overhang, strand),
                        .has_rivals = query->metric == AM_METRIC_EDIT && k > 0,
-                       .is_limited = drift > 0 && (drift < k || mismatches < k),
-                       .max_mismatches = mismatches,
+                       .features = query->features & ~(is_limited ? 0u : AM_HAS_LIMITS),
+                       .rules = rules,
                        .codons = query->codons ? &query->codons[side] : NULL};
 }
 
@@ -56,13 +56,15 @@ static uint32_t distance_of(const compiler *state, const am_query *query, size_t
 
 static am_status check_limits(const am_needle *needle, am_error *error)
 {
-    uint64_t gaps = (uint64_t)needle->drift + 1;
-    if (!needle->is_limited || gaps * gaps * (needle->max_mismatches + 1u) <= MOST_LIMITED_STATES)
+    uint64_t gaps = (uint64_t)needle->drift + 1,
+             mismatches = am_min(needle->k, needle->rules->max_mismatches);
+    if (!(needle->features & AM_HAS_LIMITS) ||
+        gaps * gaps * (mismatches + 1) <= MOST_LIMITED_STATES)
         return AM_OK;
     return AM_FAIL(error, AM_ERROR_PATTERN,
                    "%u gaps and %u mismatches are too many to count apart, as (gaps + 1)^2 times "
                    "(mismatches + 1) is over 2^24; lower one limit, or leave both out",
-                   needle->drift, (unsigned)needle->max_mismatches);
+                   needle->drift, (unsigned)mismatches);
 }
 
 static am_status check_length(const am_pattern_options *options, size_t length, uint32_t k,
@@ -304,6 +306,7 @@ am_status am_query_init(am_query *query, const am_text *sequences, size_t count,
                         const am_pattern_options *options, am_error *error)
 {
     *query = (am_query){.rules = am_rules_of(options),
+                        .features = am_features_of(options),
                         .metric = options->metric,
                         .window = options->window,
                         .patterns = count};
@@ -313,13 +316,14 @@ am_status am_query_init(am_query *query, const am_text *sequences, size_t count,
     if (options->strand != AM_STRAND_FORWARD && options->alphabet == AM_ALPHABET_DNA)
         query->strand_at[query->strands++] = AM_STRAND_REVERSE;
     query->count = count * query->strands;
-    if ((options->genetic_code || options->codons) && !prepare_codons(&state, query))
+    if (query->features & AM_HAS_CODONS && !prepare_codons(&state, query))
         return am_out_of_memory(error);
     uint64_t letters = 0;
     am_status status = measure(&state, query, sequences, &letters, error);
     if (status != AM_OK)
         return status;
     am_alphabet_init(&query->alphabet, options, sequences, count);
+    query->features |= query->alphabet.any ? AM_HAS_ANY_AMBIGUITY : 0;
     return count >= FEWEST_LIGHT && am_is_confined(query)
                ? compile_light(&state, query, sequences, letters, error)
                : compile_needles(&state, query, sequences, letters * query->strands, error);

@@ -22,8 +22,8 @@ typedef struct {
     uint32_t exact_head, exact_tail;   /* symbols at its two ends that take no edit */
     uint32_t anchor : 2, overhang : 2; /* AM_AT_ values, on this strand */
     uint32_t has_rivals : 1;           /* its ends shadow each other, as under the edit metric */
-    uint32_t is_limited : 1;           /* it may have gaps, but not every mix of k edits */
-    uint32_t max_mismatches : 21;      /* if it is limited */
+    uint32_t features : 27;            /* see features.h */
+    const am_rules *rules;             /* may be NULL if it has no feature */
     /* If translated: the protein codes in this strand's order. The symbols are then their outlines.
      */
     const am_codons *codons;
@@ -32,7 +32,7 @@ typedef struct {
 
 static inline bool am_has_exact_ends(const am_needle *needle)
 {
-    return needle->exact_head || needle->exact_tail;
+    return needle->features & AM_HAS_EXACT_ENDS;
 }
 
 /* How far apart two ends can be of which one shadows the other. */
@@ -48,6 +48,7 @@ static inline size_t am_shadow_length(const am_needle *needle)
 typedef struct {
     am_alphabet alphabet;
     am_rules rules;
+    uint32_t features; /* those that any needle has */
     uint32_t strand_at[2];
     uint32_t metric;
     uint32_t window; /* not 0: the needles have no masks, since their windows are the patterns */
@@ -65,6 +66,11 @@ typedef struct {
         *starts; /* if light: of each pattern's symbols, and the end; NULL if all are `longest` */
     uint32_t *distances; /* if light: each pattern's own k; NULL if the rules give it */
 } am_query;
+
+static inline bool am_depends_on_place(const am_query *query)
+{
+    return query->features & AM_PLACE_FEATURES;
+}
 
 static inline const am_needle *am_query_needles(const am_query *query, size_t pattern)
 {

@@ -24,6 +24,16 @@ am_rules am_rules_of(const am_pattern_options *options)
                       options->min_overlap ? options->min_overlap : USUAL_MIN_OVERLAP};
 }
 
+uint32_t am_features_of(const am_pattern_options *options)
+{
+    bool has_limits = options->limits || options->max_gaps || options->max_mismatches;
+    return (options->exact_prefix || options->exact_suffix ? AM_HAS_EXACT_ENDS : 0) |
+           (has_limits ? AM_HAS_LIMITS : 0) | (options->anchor ? AM_HAS_ANCHOR : 0) |
+           (options->within_start || options->within_stop ? AM_HAS_SLICE : 0) |
+           (options->overhang ? AM_HAS_OVERHANG : 0) |
+           (options->genetic_code || options->codons ? AM_HAS_CODONS : 0);
+}
+
 am_slice am_letters_that_matter(const am_rules *rules, uint32_t strand, uint64_t length,
                                 uint64_t longest)
 {

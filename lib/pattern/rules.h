@@ -4,8 +4,7 @@
 
 #include "approxmatch.h"
 #include "base/numbers.h"
-
-#include <stdbool.h>
+#include "pattern/features.h"
 
 /* All are for the forward strand. */
 typedef struct {
@@ -23,12 +22,7 @@ typedef struct {
 } am_slice;
 
 am_rules am_rules_of(const am_pattern_options *options);
-
-/* Whether a match depends on where in its record it lies. */
-static inline bool am_is_framed(const am_rules *rules)
-{
-    return rules->within_start || rules->within_stop || rules->anchor || rules->overhang;
-}
+uint32_t am_features_of(const am_pattern_options *options);
 
 static inline uint32_t am_ends_on_strand(uint32_t ends, uint32_t strand)
 {

@@ -210,7 +210,7 @@ bool am_block_engine_init(am_block_engine *self, const am_query *query,
                           const am_matcher_options *options)
 {
     self->engine.jobs = (am_jobs){self, fill, step, trace};
-    self->slicer.query = am_is_framed(&query->rules) ? query : NULL;
+    self->slicer.query = am_depends_on_place(query) ? query : NULL;
     self->engine.input = self->slicer.query ? &self->slicer.input : &self->cutter.input;
     self->engine.query = query;
     self->engine.restart = am_block_engine_restart;

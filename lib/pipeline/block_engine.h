@@ -91,7 +91,6 @@ static inline bool am_add_hit_row(const am_block_engine *self, am_verifier *veri
 {
     const am_record_part *part = &block->parts.items[hit.part];
     const am_rules *rules = &self->engine.query->rules;
-    verifier->cancelled = self->engine.cancelled;
     return am_add_framed_row(verifier, rules, needle,
                              am_part_frame(rules, block, hit.part, needle->strand),
                              (am_end){hit.end - part->offset, hit.distance}, part->record,

@@ -85,6 +85,7 @@ static bool relink(am_query *query, size_t letters)
          offset += query->needles[i++].length) {
         am_needle *needle = &query->needles[i];
         needle->alphabet = &query->alphabet;
+        needle->rules = &query->rules;
         needle->symbols = query->symbols + offset;
         needle->codons = query->codons ? &query->codons[i % query->strands] : NULL;
         needle->residues =

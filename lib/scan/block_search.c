@@ -43,7 +43,7 @@ static bool verify_ranges(const search *state, size_t number, const am_range *ra
     const am_needle *needle = &self->plan->context.query->needles[number];
     am_lane_verifier lanes;
     am_lane_verifier_start(&lanes, self->plan->context.kernels, needle, self->work.text, ranges,
-                           am_is_framed(&self->plan->context.query->rules) ? 0 : count);
+                           count);
     size_t part = 0;
     for (size_t i = 0; i < count; i++)
         for (size_t first = state->origin + ranges[i].first, last = state->origin + ranges[i].last;
@@ -122,7 +122,7 @@ static am_found filter_and_verify(const search *state)
     if (!am_filtering_start(&filtering, self->histories.items + count))
         return work->set_candidates.failed ? AM_FIND_FAILED : AM_FOUND_TOO_MANY;
     for (size_t number = 0; (number = am_filtering_next(&filtering, number)) < count; number++) {
-        if (!find_needle(state, &filtering, number) || am_is_cancelled(work->verifier.cancelled))
+        if (!find_needle(state, &filtering, number) || am_must_stop(&work->verifier))
             return AM_FIND_FAILED;
         if (state->hits->count > max_hits)
             return AM_FOUND_TOO_MANY;

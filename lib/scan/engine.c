@@ -29,7 +29,6 @@ static am_found find(am_block_engine *base, size_t worker, am_portion portion, a
                      am_rows *rows)
 {
     am_block_search *own = &((scan_engine *)base)->searches[worker];
-    own->work.verifier.cancelled = base->engine.cancelled;
     return am_search_portion(own, portion, hits, &rows->counts);
 }
 
@@ -107,7 +106,7 @@ static void free_engine(am_engine *engine)
 am_status am_check_circular(const am_query *query, const am_matcher_options *options,
                             am_error *error)
 {
-    if (!options->circular || !am_is_framed(&query->rules))
+    if (!options->circular || !am_depends_on_place(query))
         return AM_OK;
     return AM_FAIL(
         error, AM_ERROR_ARGUMENT,
@@ -136,13 +135,15 @@ am_status am_scan_engine_new(const am_query *query, const am_matcher_options *op
         !am_block_engine_init(base, query, options) ||
         (options->circular && !use_circles(self, options)))
         return am_out_of_memory(error);
-    if (base->want && query->longest < AM_LANE_STEPS && !am_is_framed(&query->rules))
+    if (base->want && query->longest < AM_LANE_STEPS && !am_depends_on_place(query))
         base->foresee_rows = foresee_rows;
     for (; self->workers < options->threads; self->workers++) {
-        self->searches[self->workers].work.verifier.kernels = am_kernels_for(options->isa);
+        am_verifier_init(&self->searches[self->workers].work.verifier, options->isa,
+                         &base->engine.cancelled);
         self->searches[self->workers].plan = &self->plan;
         self->searches[self->workers].chooser.report = am_report_of_a_part(options);
     }
+    am_verifier_init(&self->short_path.verifier, options->isa, &base->engine.cancelled);
     if (am_short_path_init(&self->short_path, query, options))
         base->engine.more_rows = try_short_path;
     status = am_plan_init(&self->plan, query, options, error);

@@ -20,13 +20,13 @@ static void measure(const am_query *query, uint32_t *rows, uint32_t *k)
 bool am_short_path_init(am_short_path *path, const am_query *query,
                         const am_matcher_options *options)
 {
-    if (options->strategy || options->circular || am_is_framed(&query->rules) ||
-        query->alphabet.any || query->count > MOST_NEEDLES)
+    if (options->strategy || options->circular || query->count > MOST_NEEDLES ||
+        !am_may_take(AM_SHORT_TEXT_PATH, AM_HAS_EXACT_ENDS | AM_HAS_LIMITS | AM_HAS_CODONS,
+                     query->features))
         return false;
     uint32_t rows, k;
     measure(query, &rows, &k);
     path->query = query;
-    path->kernels = path->verifier.kernels = am_kernels_for(options->isa);
     path->want = options->want;
     path->chooser.report = am_report_of_a_part(options);
     return k <= AM_MAX_SHORT_ERRORS && rows > 3 * k;
@@ -73,7 +73,7 @@ static bool make_tables(am_short_path *path)
     const am_query *query = path->query;
     am_short_search task = {.count = query->count};
     measure(query, &task.rows, &task.k);
-    size_t bytes = path->kernels->bytes, groups = am_divide_up(task.count, 4 * bytes);
+    size_t bytes = path->verifier.kernels->bytes, groups = am_divide_up(task.count, 4 * bytes);
     /* A group costs what the automaton does for about so many needles. */
     bool is_set = task.count * (task.k + 1) > groups * 5 * bytes;
     size_t pair_bytes = is_set ? groups * AM_CLASSES * AM_CLASSES * task.rows * bytes : 0;
@@ -140,8 +140,8 @@ bool am_short_path_try(am_short_path *path, am_input *input, am_rows **rows)
     path->task.length = text.length;
     for (size_t i = 0; i < path->task.count; i++)
         path->ends.items[i] = (am_range){UINT32_MAX, 0};
-    (path->task.pairs ? path->kernels->screen_short_set
-                      : path->kernels->screen_short)(&path->task, path->ends.items);
+    (path->task.pairs ? path->verifier.kernels->screen_short_set
+                      : path->verifier.kernels->screen_short)(&path->task, path->ends.items);
     am_rows_clear(&path->rows);
     if (!find_hits(path, text))
         return false;

@@ -11,7 +11,6 @@
 
 typedef struct {
     const am_query *query;
-    const am_kernels *kernels;
     uint32_t want;
     am_short_search task; /* has no rows until it is first needed */
     am_bytes tables;

@@ -155,7 +155,6 @@ static am_found find(am_block_engine *base, size_t worker, am_portion portion, a
     size_t part = am_block_part(portion.block, 0, portion.after + 1),
            last = am_block_part(portion.block, part, portion.through);
     hits->count = 0;
-    state.own->verifier.cancelled = base->engine.cancelled;
     while (part <= last && !am_is_cancelled(base->engine.cancelled)) {
         size_t count = 0;
         for (; part <= last && count + 2 <= BATCH; part++)
@@ -215,8 +214,11 @@ static bool make_engine(am_anchored_table *table, const am_matcher_options *opti
     *engine = &base->engine;
     self->table = *table;
     self->seeks_nearest = options->report == AM_REPORT_NEAREST_PATTERN;
-    for (; self->workers < options->threads; self->workers++)
+    for (; self->workers < options->threads; self->workers++) {
         self->searchers[self->workers].chooser.report = am_report_of_a_part(options);
+        am_verifier_init(&self->searchers[self->workers].verifier, options->isa,
+                         &base->engine.cancelled);
+    }
     if (!am_block_engine_init(base, table->query, options))
         return false;
     am_row_context(table->query, &base->cutter.before, &base->cutter.beyond);

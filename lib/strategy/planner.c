@@ -38,6 +38,7 @@ bool am_plan_skips(const am_plan *plan, size_t length)
 {
     size_t needles = plan->context.query->count;
     return !plan->named &&
+           am_may_take(AM_UNPLANNED_PATH, AM_ALL_FEATURES, plan->context.query->features) &&
            (uint64_t)length * needles <
                (needles < FEWEST_IN_LANES ? AM_UNPLANNED_LETTERS : AM_UNPLANNED_SET_LETTERS);
 }
@@ -107,7 +108,9 @@ static bool choose_cheapest(am_plan *plan, size_t length, float *costs)
             if (choice->algorithm != &am_scan)
                 choice->scan_ns = (float)(am_scan.cost(context, needle) +
                                           (slices ? 0 : slice_ns / (double)alone));
-            choice->in_lanes = alone >= FEWEST_IN_LANES && am_screen_tells(needle);
+            choice->in_lanes =
+                alone >= FEWEST_IN_LANES && am_screen_tells(needle) &&
+                am_may_take(AM_PATTERN_LANES_PATH, AM_ALL_FEATURES, needle->features);
         }
         /* Boyer and Moore's majority vote. */
         const am_algorithm *first = choice->is_gathered ? &am_gather : choice->algorithm;

@@ -228,7 +228,7 @@ am_status am_utf8_engine_new(const am_query *outline, const am_utf8_groups *grou
                                 3 * (base->cutter.before + base->cutter.beyond));
     const member *first = self->members.items;
     if (status == AM_OK && self->members.count == 1 && first->group->narrowing.keeps_ascii &&
-        first->scan->engine.more_rows && !am_is_framed(&outline->rules))
+        first->scan->engine.more_rows && !am_depends_on_place(outline))
         base->engine.more_rows = try_short_path;
     return status;
 }

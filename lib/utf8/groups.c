@@ -136,6 +136,7 @@ am_status am_utf8_groups_init(am_utf8_groups *groups, am_query *outline, const a
                               size_t count, const am_pattern_options *options, am_error *error)
 {
     *outline = (am_query){.alphabet.kind = AM_ALPHABET_UTF8,
+                          .features = am_features_of(options),
                           .rules = am_rules_of(options),
                           .strand_at = {AM_STRAND_FORWARD},
                           .metric = options->metric,

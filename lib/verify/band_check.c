@@ -4,7 +4,10 @@ size_t am_band_rows(const am_needle *needle)
 {
     /* Copies of a repeat differ in about one letter of eight, and so are beyond k by then. */
     size_t rows = am_min(needle->length, am_min(96 + 8 * (size_t)needle->k, AM_MAX_BAND_ROWS));
-    return needle->drift > AM_MAX_PACKED_DRIFT || needle->k >= rows ? 0 : rows;
+    return needle->drift > AM_MAX_PACKED_DRIFT || needle->k >= rows ||
+                   !am_may_take(AM_BAND_CHECK_PATH, AM_ALL_FEATURES, needle->features)
+               ? 0
+               : rows;
 }
 
 static bool get_ready(am_band_checker *checker, size_t rows)

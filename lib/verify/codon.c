@@ -97,7 +97,7 @@ bool am_verify_codons(am_verifier *verifier, const am_needle *needle, am_span te
         uint32_t distance = advance(&table, needle->alphabet->code[text.letters[at]]);
         if ((distance <= needle->k && at + 1 >= range.first &&
              !am_push_end(ends, at + 1, distance)) ||
-            am_is_cancelled(verifier->cancelled))
+            am_must_stop(verifier))
             return false;
     }
     return true;

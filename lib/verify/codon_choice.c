@@ -81,7 +81,7 @@ bool am_choose_codons(am_verifier *verifier, const am_needle *needle, am_span te
             i < end.distance || i - end.distance > end.end ? FAR : (i - end.distance) * ONE_EDIT;
     size_t count = 0;
     for (size_t stretch = 0; stretch < stretches; stretch++) {
-        if (am_is_cancelled(verifier->cancelled))
+        if (am_must_stop(verifier))
             return false;
         count = fill_stretch(&task, kept + stretch * width, stretch * stride, stride, rows);
         memcpy(kept + (stretch + 1) * width, rows + count * width, width * sizeof *rows);
@@ -91,7 +91,7 @@ bool am_choose_codons(am_verifier *verifier, const am_needle *needle, am_span te
     while (kept[stretches * width + cell] >> COST_SHIFT != end.distance && cell > 0)
         cell = cell > end.distance ? 2 * (size_t)end.distance - cell : width - cell;
     for (size_t stretch = stretches; stretch-- > 0;) {
-        if (am_is_cancelled(verifier->cancelled))
+        if (am_must_stop(verifier))
             return false;
         if (stretch + 1 < stretches)
             count = fill_stretch(&task, kept + stretch * width, stretch * stride, stride, rows);

@@ -41,7 +41,7 @@ bool am_verify_hamming(const am_verifier *verifier, const am_needle *needle, am_
     for (size_t end = am_max(range.first, needle->length); end <= range.last; end++) {
         uint32_t distance = am_mismatches(needle, text, end, needle->k);
         if ((distance <= needle->k && !am_push_end(ends, end, distance)) ||
-            (needle->words > 1 && am_is_cancelled(verifier->cancelled)))
+            (needle->words > 1 && am_must_stop(verifier)))
             return false;
     }
     return true;

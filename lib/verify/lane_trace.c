@@ -43,12 +43,14 @@ static bool read_bases(const uint8_t *end, uint32_t *low, uint32_t *high)
     return !foreign;
 }
 
-static bool fits_a_lane(const am_verifier *verifier, const am_needle *needle, am_end end)
+static bool fits_a_lane(const am_needle *needle, am_end end)
 {
     return end.distance >= FEWEST_EDITS && end.distance <= AM_MAX_LANE_EDITS &&
            needle->length + end.distance <= AM_LANE_STEPS && end.end >= 32 + needle->exact_tail &&
-           verifier->kernels && needle->alphabet->kind == AM_ALPHABET_DNA && needle->drift &&
-           needle->masks && !needle->codons && !needle->is_limited;
+           needle->alphabet->kind == AM_ALPHABET_DNA && needle->drift && needle->masks &&
+           am_may_take(AM_LANE_TRACE_PATH,
+                       AM_HAS_EXACT_ENDS | AM_PLACE_FEATURES | AM_HAS_ANY_AMBIGUITY,
+                       needle->features);
 }
 
 void am_traces_begin(am_verifier *verifier)
@@ -60,7 +62,7 @@ void am_traces_begin(am_verifier *verifier)
 void am_traces_add(am_verifier *verifier, const am_needle *needle, am_span text, am_end end)
 {
     /* Without memory for lanes, trace.c still serves. */
-    if (!fits_a_lane(verifier, needle, end) ||
+    if (!fits_a_lane(needle, end) ||
         (!verifier->traces && !(verifier->traces = am_allocate(1, sizeof *verifier->traces))))
         return;
     am_lane_traces *task = &verifier->traces->task;
@@ -156,7 +158,7 @@ static size_t find_steps(const problem *task, const am_traces *traces, int32_t d
 bool am_trace_in_lane(am_verifier *verifier, const am_needle *needle, am_span text, am_end end,
                       bool with_steps, size_t *span)
 {
-    if (!fits_a_lane(verifier, needle, end))
+    if (!fits_a_lane(needle, end))
         return false;
     if (!find_lane(verifier->traces, needle, text, end)) {
         if (verifier->traces && verifier->traces->next < verifier->traces->task.count)

@@ -10,8 +10,8 @@ void am_lane_verifier_start(am_lane_verifier *self, const am_kernels *kernels,
 {
     const am_alphabet *alphabet = needle->alphabet;
     bool serves = count >= FEWEST_RANGES && needle->drift && needle->length <= MAX_ROWS &&
-                  alphabet->kind != AM_ALPHABET_BYTES && !needle->codons &&
-                  !am_has_exact_ends(needle) && !needle->is_limited;
+                  alphabet->kind != AM_ALPHABET_BYTES &&
+                  am_may_take(AM_LANE_VERIFY_PATH, AM_HAS_ANY_AMBIGUITY, needle->features);
     self->count = serves ? count : 0;
     if (!serves)
         return;

@@ -18,7 +18,7 @@ typedef struct {
     int32_t excess[AM_MEASURED_ENDS][AM_SCREEN_LANES];
 } am_lane_verifier;
 
-/* The ranges are sorted, and count from the text's start. No rule may tie matches to places. */
+/* The ranges are sorted, and count from the text's start. */
 void am_lane_verifier_start(am_lane_verifier *self, const am_kernels *kernels,
                             const am_needle *needle, am_span text, const am_range *ranges,
                             size_t count);

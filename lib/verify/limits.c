@@ -66,13 +66,13 @@ static bool find_start(table *self, am_verifier *verifier, const am_needle *need
                        am_end most, state *start)
 {
     size_t gaps = am_min(needle->drift, most.distance),
-           mismatches = am_min(needle->max_mismatches, most.distance);
+           mismatches = am_min(needle->rules->max_mismatches, most.distance);
     *self = (table){problem_at(needle, text, most.end, gaps),
                     AM_RENEW(verifier->checkpoints, (mismatches + 1) * (gaps + 1) * (gaps + 1)),
                     (int32_t)mismatches, (int32_t)gaps};
     *start = (state){(int32_t)most.distance + 1, 0, 0};
     for (int32_t cost = 0; self->rows && cost <= (int32_t)most.distance; cost++) {
-        if (am_is_cancelled(verifier->cancelled))
+        if (am_must_stop(verifier))
             return false;
         if (fill_waves(self, cost, start))
             break;

@@ -58,7 +58,7 @@ static bool verify_words(const am_verifier *verifier, const am_needle *needle, a
 
     for (size_t at = am_sub_saturated(range.first, needle->length + needle->k); at < range.last;
          at++) {
-        if (at % 256 == 0 && am_is_cancelled(verifier->cancelled))
+        if (at % 256 == 0 && am_must_stop(verifier))
             return false;
         const uint64_t *masks =
             needle->masks + (size_t)needle->alphabet->code[text.letters[at]] * needle->words;

@@ -63,7 +63,7 @@ static bool choose_gapless(const am_verifier *verifier, am_overhang place, parti
             distance +=
                 !am_matches(best->needle.alphabet, best->needle.symbols[at], (end - length)[at]);
         consider(place, length, distance, best);
-        if (am_is_cancelled(verifier->cancelled))
+        if (am_must_stop(verifier))
             return false;
     }
     return true;
@@ -84,7 +84,7 @@ static bool choose_with_gaps(am_verifier *verifier, am_overhang place, partial *
         int carry = am_word_advance(&first, masks[0], 0, 63);
         for (size_t i = 1; i < count; i++)
             carry = am_word_advance(&words[i], masks[i], carry, 63);
-        if (count > 1 && am_is_cancelled(verifier->cancelled))
+        if (count > 1 && am_must_stop(verifier))
             return false;
     }
     words[0] = first;

@@ -13,7 +13,8 @@ bool am_screen_tells(const am_needle *needle)
 /* Without gaps, checking a range directly costs less. */
 static bool screen_serves(const am_needle *needle)
 {
-    return needle->drift && am_screen_tells(needle);
+    return needle->drift && am_screen_tells(needle) &&
+           am_may_take(AM_SCREEN_PATH, AM_ALL_FEATURES, needle->features);
 }
 
 static size_t stretch_length(const am_needle *needle, size_t width)

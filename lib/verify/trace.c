@@ -68,7 +68,7 @@ static bool find_start(am_verifier *verifier, const problem *task, size_t distan
     am_wave last = checkpoint(verifier, 0, stride);
     last.rows[0] = slide(task, 0, 0);
     for (size_t cost = 1; cost <= distance; cost++) {
-        if (am_is_cancelled(verifier->cancelled))
+        if (am_must_stop(verifier))
             return false;
         int32_t *spare = verifier->waves.items + cost % 2 * (2 * distance + 1);
         am_wave next = cost % stride ? am_wave_around(spare + cost, (int32_t)cost)
@@ -132,7 +132,7 @@ static size_t choose_stride(size_t distance)
 bool am_trace(am_verifier *verifier, const am_needle *needle, am_span text, am_end end,
               bool with_steps, size_t *span)
 {
-    if (needle->is_limited)
+    if (!am_is_unlimited(needle))
         return am_trace_limited(verifier, needle, text, end, with_steps, span);
     if (!AM_RENEW(verifier->steps, needle->length + end.distance + AM_LANE_STEPS))
         return false;
@@ -147,7 +147,7 @@ bool am_trace(am_verifier *verifier, const am_needle *needle, am_span text, am_e
     problem task = problem_at(needle, text, end.end, distance);
     uint64_t stops[2 * 64];
     if (needle->alphabet->kind == AM_ALPHABET_DNA && distance >= FEWEST_TO_TABULATE &&
-        needle->length + distance < 64)
+        !(needle->features & AM_STOPS_PATH) && needle->length + distance < 64)
         tabulate_stops(&task, (int32_t)distance, stops + 64);
     int32_t diagonal;
     if (!find_start(verifier, &task, distance, stride, &diagonal))
@@ -179,7 +179,7 @@ bool am_apply_ends(am_verifier *verifier, const am_needle *needle, am_span text,
     am_wave last = {rows, 0, 0};
     rows[0] = slide(&task, 0, 0);
     for (size_t cost = 0; cost <= k; cost++) {
-        if (am_is_cancelled(verifier->cancelled))
+        if (am_must_stop(verifier))
             return false;
         am_wave next = am_wave_around(rows + cost % 2 * (2 * k + 1) + cost, (int32_t)cost);
         if (cost > 0)

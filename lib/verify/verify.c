@@ -3,6 +3,11 @@
 #include "base/numbers.h"
 #include "verify/codon.h"
 
+void am_verifier_init(am_verifier *verifier, uint32_t isa, const atomic_bool *const *cancelled)
+{
+    *verifier = (am_verifier){.kernels = am_kernels_for(isa), .cancelled = cancelled};
+}
+
 void am_verifier_free(am_verifier *verifier)
 {
     free(verifier->traces);
@@ -40,7 +45,8 @@ static bool refine_by_rules(am_verifier *verifier, const am_needle *needle, am_s
 {
     for (size_t i = 0; i < verifier->rough_ends.count; i++) {
         am_end end = verifier->rough_ends.items[i];
-        if (!(needle->is_limited ? am_apply_limits : am_apply_ends)(verifier, needle, text, &end) ||
+        if (!(am_is_unlimited(needle) ? am_apply_ends : am_apply_limits)(verifier, needle, text,
+                                                                         &end) ||
             (end.distance <= needle->k && !am_push_end(ends, end.end, end.distance)))
             return false;
     }
@@ -66,7 +72,7 @@ bool am_verify(am_verifier *verifier, const am_needle *needle, am_span text, am_
     /* With k = 0 the metrics agree. */
     if (!needle->drift)
         return am_verify_hamming(verifier, needle, text, range, ends);
-    if (!needle->codons && !am_has_exact_ends(needle) && !needle->is_limited)
+    if (am_is_unlimited(needle) && !am_has_exact_ends(needle))
         return am_verify_edit(verifier, needle, text, range, ends);
     /* The symbols' plain distance is a lower bound and far cheaper, so it is computed first. */
     verifier->rough_ends.count = 0;

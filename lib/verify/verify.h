@@ -25,8 +25,9 @@ typedef struct am_traces am_traces;
 /* One thread's scratch. The functions that take it return false if memory runs out, or if they see
  * that the search is cancelled. */
 typedef struct {
-    const am_kernels *kernels;    /* may be NULL */
-    const atomic_bool *cancelled; /* likewise */
+    const am_kernels *kernels;
+    const atomic_bool *const
+        *cancelled;               /* where the engine has its flag, or NULL, for each search */
     am_traces *traces;            /* see lane_trace.h */
     AM_ARRAY(am_word) words;      /* a column, for patterns of several words */
     am_ends rough_ends;           /* by the plain distance, before codons or exact ends count */
@@ -40,7 +41,21 @@ typedef struct {
     am_bytes coding;    /* the DNA that was chosen for a protein */
 } am_verifier;
 
+void am_verifier_init(am_verifier *verifier, uint32_t isa, const atomic_bool *const *cancelled);
 void am_verifier_free(am_verifier *verifier);
+
+static inline bool am_must_stop(const am_verifier *verifier)
+{
+    return am_is_cancelled(*verifier->cancelled);
+}
+
+/* Whether every mix of k edits is allowed. trace.c serves such a needle, and limits.c any other. */
+static inline bool am_is_unlimited(const am_needle *needle)
+{
+    return am_may_take(AM_UNLIMITED_PATH,
+                       AM_HAS_EXACT_ENDS | AM_PLACE_FEATURES | AM_HAS_ANY_AMBIGUITY,
+                       needle->features);
+}
 
 /* Appends an am_end for each end in `range` that is within k, in order. 1 <= first, last <= length.
  * An anchor holds at the text's own ends. */
@@ -69,7 +84,7 @@ uint32_t am_mismatches(const am_needle *needle, am_span text, size_t end, uint32
 static inline bool am_is_gapless(const am_needle *needle, am_span text, am_end end)
 {
     return (!(needle->anchor & AM_AT_START) || end.end == needle->length) &&
-           (!needle->is_limited || end.distance <= needle->max_mismatches) &&
+           (!(needle->features & AM_HAS_LIMITS) || end.distance <= needle->rules->max_mismatches) &&
            am_mismatches(needle, text, end.end, end.distance) == end.distance;
 }
 

@@ -184,7 +184,8 @@ static const char *declines(const am_plan_context *context, const am_needle *nee
     (void)context;
     if (needle->alphabet->kind != AM_ALPHABET_DNA || needle->alphabet->any)
         return "it needs DNA and strict text ambiguity";
-    if (!am_has_exact_ends(needle))
+    if (!am_has_exact_ends(needle) ||
+        !am_may_take(AM_GATHER_PATH, AM_ALL_FEATURES, needle->features))
         return "it needs an exact prefix or suffix";
     return needle->k > AM_MAX_GATHERED_K ? "it needs k <= 7" : NULL;
 }

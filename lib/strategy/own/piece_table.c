@@ -20,7 +20,8 @@ static am_piece piece_at(const am_needle *needle, size_t q, size_t number)
 
 static bool is_checked(const am_needle *needle, am_piece part)
 {
-    return is_dna(needle) && part.errors <= AM_MAX_PIECE_CHECK_K;
+    return is_dna(needle) && part.errors <= AM_MAX_PIECE_CHECK_K &&
+           am_may_take(AM_PIECE_CHECK_PATH, AM_ALL_FEATURES, needle->features);
 }
 
 /* With more errors than a check of 28 letters can tell from chance, a piece is checked with its

@@ -135,7 +135,7 @@ static bool run_pass(const am_needle *needle, prefix part, am_scan_work *work)
                     .backwards = needle->drift && part.guards_before,
                     .guards = guards,
                     .guard_count = part.guards_before + part.guards_after,
-                    .cancelled = work->verifier.cancelled};
+                    .cancelled = *work->verifier.cancelled};
     size_t symbols = part.rows + pass.guard_count;
     uint64_t wanted = am_planes_of(map, needle->symbols + part.start - part.guards_before, symbols);
     if (padded > part.rows)

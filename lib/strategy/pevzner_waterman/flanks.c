@@ -27,7 +27,8 @@ bool am_store_flanks(am_uint32s *stored, const am_windows *windows, const am_tup
     uint64_t pairs = 0;
     for (size_t i = 0; i < buckets; i++)
         pairs += (uint64_t)(starts[i + 1] - starts[i]) * (starts[i + 1] - starts[i]);
-    if (windows->shape.k > AM_MAX_FLANK_ERRORS || pairs < MANY_COPIES * (uint64_t)count)
+    if (windows->shape.k > AM_MAX_FLANK_ERRORS || pairs < MANY_COPIES * (uint64_t)count ||
+        !am_may_take(AM_FLANK_PATH, AM_ALL_FEATURES, windows->shape.features))
         return true;
     if (!AM_RENEW_ZEROED(*stored, 4 * (uint64_t)stride))
         return false;

@@ -57,7 +57,6 @@ struct am_window_work {
     am_uint32s recent_boxes; /* by diagonal; see boxes.c */
     size_t max_boxes;
     bool failed; /* out of memory */
-    const atomic_bool *cancelled;
     uint64_t candidates;
     am_window_view view;
     am_filter_history history;
@@ -73,7 +72,7 @@ struct am_window_work {
 static inline bool am_window_work_may_go_on(const am_window_work *work)
 {
     return !work->failed && work->boxes.count <= work->max_boxes &&
-           !am_is_cancelled(work->cancelled);
+           !am_must_stop(&work->base.verifier);
 }
 
 /* The box that was last added on this diagonal, if that is still known. */
