@@ -5,6 +5,7 @@ config.set_quoted('AM_VERSION_STRING', meson.project_version())
 config.set10('AM_ASSERTS', get_option('asserts'))
 config.set10('AM_HAVE_X86', is_x86)
 config.set10('AM_HAVE_AVX512', is_x86 and get_option('avx512'))
+config.set10('AM_EMULATES_AVX512', get_option('emulate_avx512'))
 config.set10('AM_HAVE_NEON', is_arm)
 config.set10('AM_HAVE_XXHASH', cc.has_header('xxhash.h', required: get_option('xxhash')))
 configure_file(output: 'config.h', configuration: config)
@@ -16,7 +17,8 @@ if is_x86
   avx2 = ['-mavx2', '-mbmi', '-mbmi2', '-mpopcnt']
   instruction_sets += {'AVX2': avx2}
   if get_option('avx512')
-    instruction_sets += {'AVX512': avx2 + ['-mavx512bw', '-mavx512vl', '-mavx512vbmi']}
+    avx512 = get_option('emulate_avx512') ? [] : ['-mavx512bw', '-mavx512dq', '-mavx512vl', '-mavx512vbmi']
+    instruction_sets += {'AVX512': avx2 + avx512}
   endif
 elif is_arm
   instruction_sets += {'NEON': []}
@@ -66,6 +68,7 @@ sources = files(
   'base/memory.c',
   'base/parallel.c',
   'base/rows.c',
+  'base/scratch.c',
   'base/sort.c',
   'hash/buckets.c',
   'hash/checksum.c',
@@ -140,14 +143,15 @@ sources = files(
   'strategy/own/gather_filter.c',
   'strategy/own/neighbour_lookup.c',
   'strategy/own/neighbours.c',
+  'strategy/own/pattern_lanes.c',
   'strategy/own/piece_checks.c',
+  'strategy/own/piece_claims.c',
   'strategy/own/piece_lookup.c',
   'strategy/own/piece_table.c',
   'strategy/own/piece_tree.c',
   'strategy/own/probe_plan.c',
   'strategy/own/scan.c',
   'strategy/own/scan_windows.c',
-  'strategy/pattern_set.c',
   'strategy/pevzner_waterman/composition.c',
   'strategy/pevzner_waterman/double.c',
   'strategy/pevzner_waterman/flanks.c',
@@ -170,6 +174,7 @@ sources = files(
   'strategy/work/lookup_work.c',
   'strategy/work/plain_pattern.c',
   'strategy/work/scan_work.c',
+  'strategy/work/turned_text.c',
   'strategy/work/window_view.c',
   'suffix_tree/ancestors.c',
   'suffix_tree/statistics.c',
@@ -194,7 +199,6 @@ sources = files(
   'verify/overhang.c',
   'verify/packed_check.c',
   'verify/row.c',
-  'verify/screen.c',
   'verify/sites.c',
   'verify/trace.c',
   'verify/verify.c',

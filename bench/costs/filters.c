@@ -77,7 +77,7 @@ static table_time time_table(size_t count, size_t length, am_pattern_options opt
     const am_needle *needle = context.query->needles;
     double entries = (double)count * am_piece_table_share(&context, needle, q).entries;
     table_time result = {.found = entries,
-                         .rule_out_ns = am_rule_out_ns(&context, needle, 2 * needle->drift + 1)};
+                         .rule_out_ns = am_rule_out_ns(needle, 2 * needle->drift + 1)};
     for (size_t i = 0; i < q; i++)
         result.found /= options.alphabet == AM_ALPHABET_DNA ? 4 : 20;
     search_time search =

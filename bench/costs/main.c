@@ -26,7 +26,6 @@ int main(void)
     am_kernel_costs kernels = am_costs_of(am_kernels_for(AM_ISA_AUTO));
     print("cell_ns", kernels.cell_ns, costs.kernels.cell_ns, "a cell of the scan, for each letter");
     print("slice_ns", kernels.slice_ns, costs.kernels.slice_ns, "slicing a letter");
-    print("screen_ns", kernels.screen_ns, costs.kernels.screen_ns, "a step of the screen");
 #define PRINT_COST(name, value, meaning) print(#name, value, costs.name, meaning);
     AM_COSTS(PRINT_COST)
     return 0;

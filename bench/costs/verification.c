@@ -1,7 +1,5 @@
-/* Marking, screening and verifying candidates that hold no match. */
+/* Marking and verifying candidates that hold no match. */
 #include "probe.h"
-
-#include "verify/screen.h"
 
 #include <float.h>
 
@@ -39,27 +37,17 @@ static void verify(void *context)
             abort();
 }
 
-static void screen(void *context)
-{
-    bench *on = context;
-    am_range ranges[RANGES];
-    for (uint32_t i = 0; i < RANGES; i++)
-        ranges[i] = range_at(on, i);
-    am_screen_ranges(am_kernels_for(AM_ISA_AUTO), on->needle, on->text, ranges, RANGES);
-}
-
-/* The time of a range, by its width; or with `screen`, by its steps. */
-static line range_ns(bench *on, void (*job)(void *context), size_t length, uint32_t k,
-                     uint32_t metric)
+/* The time of a range, by its width. */
+static line range_ns(bench *on, size_t length, uint32_t k, uint32_t metric)
 {
     am_pattern *pattern =
         random_patterns(1, length, (am_pattern_options){.k = k, .metric = metric});
     on->needle = query_of(pattern)->needles;
     double x[2], ns[2];
     for (size_t i = 0; i < 2; i++) {
-        on->width = i == 0 ? 1 : job == screen ? 17 : 257;
-        x[i] = job == screen ? (double)am_screen_steps(on->needle, on->width) : on->width;
-        ns[i] = time_ns(job, on) / RANGES;
+        on->width = i == 0 ? 1 : 257;
+        x[i] = on->width;
+        ns[i] = time_ns(verify, on) / RANGES;
     }
     am_pattern_free(pattern);
     return fit(x[0], ns[0], x[1], ns[1]);
@@ -77,16 +65,13 @@ void probe_verification(measured *costs)
         abort();
     costs->MARK_NS = time_ns(mark, &on) / RANGES;
 
-    line few = range_ns(&on, verify, 100, 1, AM_METRIC_HAMMING);
-    line end = fit(4, few.slope, 42, range_ns(&on, verify, 100, 20, AM_METRIC_HAMMING).slope);
+    line few = range_ns(&on, 100, 1, AM_METRIC_HAMMING);
+    line end = fit(4, few.slope, 42, range_ns(&on, 100, 20, AM_METRIC_HAMMING).slope);
     costs->HAMMING_END_NS = end.base;
     costs->HAMMING_LETTER_NS = end.slope;
     costs->RANGE_NS = few.base;
-    costs->EDIT_END_NS = range_ns(&on, verify, 50, 3, AM_METRIC_EDIT).slope;
-    costs->EDIT_WORDS_NS = range_ns(&on, verify, 200, 3, AM_METRIC_EDIT).slope - costs->EDIT_END_NS;
-    line screened = range_ns(&on, screen, 50, 3, AM_METRIC_EDIT);
-    costs->SCREENED_RANGE_NS = screened.base;
-    costs->kernels.screen_ns = screened.slope;
+    costs->EDIT_END_NS = range_ns(&on, 50, 3, AM_METRIC_EDIT).slope;
+    costs->EDIT_WORDS_NS = range_ns(&on, 200, 3, AM_METRIC_EDIT).slope - costs->EDIT_END_NS;
 
     am_candidates_free(&on.candidates);
     am_verifier_free(&on.verifier);

@@ -13,7 +13,7 @@ static bool extend_with_zeros(am_uint64s *bitmap, size_t words)
 
 bool am_candidates_open(am_candidate_ends *candidates, am_range ends)
 {
-    AM_ASSERT(candidates->spent == 0);
+    AM_ASSERT(!candidates->has_marks);
     size_t words = ends.last / 64 + 1;
     if (!extend_with_zeros(&candidates->bits, words) ||
         !extend_with_zeros(&candidates->summary, words / 64 + 1))
@@ -49,6 +49,7 @@ bool am_candidates_add(am_candidate_ends *candidates, int64_t first, int64_t las
         summary[word / 64] |= UINT64_C(1) << word % 64;
     }
     candidates->count++;
+    candidates->has_marks = true;
     candidates->spent += candidates->mark_ns + (double)fresh * candidates->end_ns +
                          (joins ? 0 : candidates->range_ns);
     return !am_candidates_overspent(candidates);
@@ -80,7 +81,7 @@ static bool drain(am_candidate_ends *candidates, uint32_t gap, am_ranges *ranges
 {
     uint64_t *bits = candidates->bits.items, *summary = candidates->summary.items;
     bool whole = true;
-    for (size_t group = 0; candidates->spent > 0 && group <= (size_t)candidates->last / 64 / 64;
+    for (size_t group = 0; candidates->has_marks && group <= (size_t)candidates->last / 64 / 64;
          group++)
         for (; summary[group]; summary[group] &= summary[group] - 1) {
             size_t word = group * 64 + (size_t)__builtin_ctzll(summary[group]);
@@ -89,6 +90,7 @@ static bool drain(am_candidate_ends *candidates, uint32_t gap, am_ranges *ranges
             bits[word] = 0;
         }
     candidates->spent = 0;
+    candidates->has_marks = false;
     return whole;
 }
 

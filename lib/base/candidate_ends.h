@@ -21,6 +21,7 @@ typedef struct {
     am_uint64s summary;  /* a bit for each word of `bits` that is not zero */
     int64_t first, last; /* ends outside these are dropped */
     uint64_t count;      /* of the calls that marked something */
+    bool has_marks;
     /* What verifying the candidates will take, in nanoseconds: so much for each mark, for each new
      * end, and for each separate range. A strategy may add work of its own that grows on repeats.
      */

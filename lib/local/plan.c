@@ -132,10 +132,5 @@ void am_window_work_release(am_window_work *work)
     AM_FREE(work->recent_boxes);
     AM_FREE(work->view.masks);
     AM_FREE(work->reaches);
-    AM_FREE(work->near_until);
-    AM_FREE(work->lane_hits);
-    AM_FREE(work->mismatch_ring);
-    AM_FREE(work->stretches);
-    AM_FREE(work->window_ends);
     AM_FREE(work->ambiguous_ends);
 }

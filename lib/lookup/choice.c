@@ -57,15 +57,17 @@ const am_lookup_choice *am_choose_lookup(am_lookup_chooser *chooser, const am_ne
     if (is_same(&choice->shape, &shape))
         return choice;
     forget(choice);
-    am_priced best = chooser->named ? (am_priced){chooser->named, 0}
+    am_priced best = chooser->named ? (am_priced){.algorithm = chooser->named}
                                     : am_choose_cheapest(chooser->context, needle).of_all;
+    *choice = (am_lookup_choice){.algorithm = best.algorithm, best.tables};
     if (best.ns >= AM_NEVER_NS)
-        best.algorithm = NULL;
-    void *tables = NULL;
-    if (best.algorithm && best.algorithm->prepare &&
-        !(tables = best.algorithm->prepare(chooser->context, needle)))
+        forget(choice);
+    else if (!best.tables && best.algorithm->prepare &&
+             !(choice->tables = best.algorithm->prepare(chooser->context, needle)))
         return NULL;
-    *choice = (am_lookup_choice){shape, best.algorithm, tables, best.ns};
+    choice->shape = shape;
+    choice->ns = best.ns;
+    choice->strategy = choice->algorithm ? am_strategy_number(choice->algorithm) : 0;
     return choice;
 }
 

@@ -14,7 +14,8 @@ typedef struct {
     am_needle_shape shape;
     const am_algorithm *algorithm; /* NULL if none serves */
     void *tables;
-    double ns; /* on random text */
+    double ns;       /* on random text */
+    size_t strategy; /* the algorithm's, by number */
 } am_lookup_choice;
 
 enum { AM_REMEMBERED_SHAPES = 256 };

@@ -17,11 +17,6 @@ enum { ENOUGH_HITS = 1 << 14, JOB_ROWS = 1 << 12, MAX_JOB_PATTERNS = 256 };
 /* Long enough to outweigh handing it out, and short enough to keep threads even. */
 static const double JOB_NS = 1e6;
 
-/* What may serve a pattern, for the statistics. */
-static const am_algorithm *const servers[] = {&am_neighbourhoods, &am_sleq, &am_home_sets,
-                                              &am_scan};
-enum { SERVERS = sizeof servers / sizeof(am_algorithm *), SCANNED = SERVERS - 1 };
-
 /* Either patterns to look up, or hits that a sweep has found. */
 typedef struct {
     size_t first, next, stop;   /* patterns */
@@ -49,7 +44,7 @@ typedef struct {
     am_held_reader reader;   /* of its hits, if some have been read */
     am_rows report, no_rows; /* the first has the counts that belong to no job */
     bool is_reported;
-    atomic_size_t served[SERVERS]; /* patterns */
+    atomic_size_t served[AM_MAX_STRATEGIES]; /* patterns, by strategy */
     job *jobs;
     am_resolver *resolvers;
     size_t slots, workers;
@@ -80,7 +75,7 @@ static bool make_forecast(lookup *self)
         AM_NEEDLE_NS + forecast.lookup_ns / (double)am_max(patterns - scanned->count, 1);
     self->job_patterns = am_min(am_divide_up(patterns, self->slots),
                                 (size_t)am_fmin(1 + JOB_NS / each_ns, MAX_JOB_PATTERNS));
-    self->served[SCANNED] = scanned->count;
+    self->served[am_strategy_number(&am_scan)] = scanned->count;
     self->report.counts = (am_counts){.letters = self->index->letters,
                                       .fallbacks = self->options.strategy ? 0 : scanned->count};
     return self->has_forecast = true;
@@ -198,8 +193,7 @@ static bool look_up_hits(lookup *self, am_resolver *resolver, job *current, am_c
         return false;
     if (!am_resolver_begin(resolver, current->seeks_exact ? exact : needles, strands, counts))
         return false;
-    for (size_t i = 0; i < SCANNED; i++)
-        served[i] += !current->has_begun && servers[i] == resolver->algorithms[0];
+    served[resolver->strategy] += !current->has_begun;
     current->has_begun = true;
     for (size_t before = current->hits.count; current->progress.segment < segments;) {
         if (current->hits.count >= ENOUGH_HITS || am_is_cancelled(self->engine.cancelled))
@@ -218,14 +212,15 @@ static bool look_up_hits(lookup *self, am_resolver *resolver, job *current, am_c
 /* As many as can be held, since only a job's first step runs beside the others. */
 static bool find_hits(lookup *self, am_resolver *resolver, job *current, am_counts *counts)
 {
-    size_t served[SCANNED] = {0};
+    size_t served[AM_MAX_STRATEGIES] = {0};
     current->hits.count = 0;
     while (current->next < current->stop && current->hits.count < ENOUGH_HITS &&
            !am_is_cancelled(self->engine.cancelled))
         if (!look_up_hits(self, resolver, current, counts, served))
             return false;
-    for (size_t i = 0; i < SCANNED; i++)
-        self->served[i] += served[i];
+    for (size_t i = 0; i < AM_MAX_STRATEGIES; i++)
+        if (served[i])
+            self->served[i] += served[i];
     return true;
 }
 
@@ -264,11 +259,12 @@ static bool trace(void *context, size_t worker, size_t slot, size_t batch, am_ro
 static const char *strategy(const am_engine *engine)
 {
     const lookup *self = (const lookup *)engine;
-    size_t most = 0;
-    for (size_t i = 1; i <= SCANNED; i++)
+    size_t most = am_strategy_number(&am_neighbourhoods);
+    for (size_t i = 0; i < AM_MAX_STRATEGIES; i++)
         most = self->served[i] > self->served[most] ? i : most;
-    return self->options.strategy ? self->options.strategy
-                                  : am_strategy_of(self->named ? self->named : servers[most])->name;
+    return self->options.strategy
+               ? self->options.strategy
+               : (self->named ? am_strategy_of(self->named) : am_strategy_at(most))->name;
 }
 
 static void free_lookup(am_engine *engine)
@@ -358,7 +354,7 @@ am_status am_lookup_start(am_engine *engine, const am_query *query, am_error *er
     self->engine.query = query;
     am_sweeps_open(&self->sweeps, self->index, query, &self->options);
     self->sweeps.scan.cancelled = engine->cancelled;
-    for (size_t i = 0; i <= SCANNED; i++)
+    for (size_t i = 0; i < AM_MAX_STRATEGIES; i++)
         self->served[i] = 0;
     return self->options.strategy ? am_plan_init(&(am_plan){0}, query, &self->options, error)
                                   : AM_OK;

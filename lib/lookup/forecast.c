@@ -7,7 +7,6 @@
  */
 #include "lookup/forecast.h"
 
-#include "strategy/own/piece_table.h"
 #include "strategy/planner.h"
 
 enum { FEWEST_PRICED = 32, MOST_PRICED = 1024, PRICED_SHARE = 32, SAMPLED_GRAMS = 16 };

@@ -68,6 +68,7 @@ bool am_resolver_begin(am_resolver *resolver, const am_needle *needles, size_t s
              !choice->algorithm->begin_lookup(choice->tables, work)))
             return false;
         resolver->algorithms[strand] = choice->algorithm;
+        resolver->strategy = strand ? resolver->strategy : choice->strategy;
     }
     return true;
 }

@@ -20,6 +20,7 @@ typedef struct {
     am_lookup_chooser chooser;
     am_lookup_work works[2]; /* by strand */
     const am_algorithm *algorithms[2];
+    size_t strategy; /* of the first */
     am_verifier verifier;
     am_bytes letters;
     am_ends ends;

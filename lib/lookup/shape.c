@@ -70,8 +70,8 @@ static double lookup_ns(uint32_t q, uint32_t step, aim wanted)
     uint32_t k = (uint32_t)(wanted.k / parts);
     am_needle needle = {
         .length = (uint32_t)(wanted.length / parts), .k = k, .drift = wanted.gaps ? k : 0};
-    am_probe_plan *plan = am_neighbourhoods.prepare(&context, &needle);
-    double ns = plan ? plan->ns : -1;
+    void *plan = am_neighbourhoods.prepare(&context, &needle);
+    double ns = plan ? am_neighbourhoods.cost_by_tables(plan) : -1;
     if (plan)
         am_neighbourhoods.release(plan);
     return ns;

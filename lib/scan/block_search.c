@@ -1,15 +1,13 @@
 /*
  * The filters for the whole set run first. Then each needle that may have candidates goes through
- * four steps: its filter marks ends; the marks become sorted ranges; the screen drops ranges that
- * hold no match; and the verifier computes the distances in the rest, one record part at a time.
- * The ends that no better end shadows become hits.
+ * three steps: its filter marks ends; the marks become sorted ranges; and the verifier computes the
+ * distances there, one record part at a time. The ends that are sites become hits.
  */
 #include "scan/block_search.h"
 
 #include "base/numbers.h"
 #include "scan/filtering.h"
 #include "verify/lane_verify.h"
-#include "verify/screen.h"
 
 /* The search of one portion. Ranges count from `origin`, where the work's text starts. */
 typedef struct {
@@ -83,20 +81,14 @@ static bool find_needle(const search *state, am_filtering *filtering, size_t num
     am_scan_work *work = &self->work;
     const am_needle *needle = &self->plan->context.query->needles[number];
     work->history = self->histories.items + number;
-    work->is_screened = false;
     /* Running on through a gap costs less than starting again, if it is no longer than the run-up.
      */
     uint32_t gap = needle->drift ? (uint32_t)am_min(needle->length, 64) : 0;
     bool filtered = am_filtering_mark(filtering, number);
     if (!am_candidates_take(&work->candidates, gap, &self->ranges) || !filtered)
         return false;
-    am_range *ranges = self->ranges.items;
-    size_t count = self->ranges.count;
-
-    state->counts->verified += covered(needle, ranges, count);
-    if (!work->is_screened)
-        count = am_screen_ranges(work->context->kernels, needle, work->text, ranges, count);
-    return verify_ranges(state, number, ranges, count);
+    state->counts->verified += covered(needle, self->ranges.items, self->ranges.count);
+    return verify_ranges(state, number, self->ranges.items, self->ranges.count);
 }
 
 static bool open_work(am_block_search *self, am_range wanted, size_t ahead)
@@ -104,7 +96,7 @@ static bool open_work(am_block_search *self, am_range wanted, size_t ahead)
     am_scan_work *work = &self->work;
     am_scan_work_attach(work, &self->plan->context);
     am_planes_open(&work->planes, work->text.letters, work->text.length, ahead);
-    size_t count = work->context->query->count + AM_SET_FILTERS;
+    size_t count = work->context->query->count + AM_MAX_SHARED_FILTERS;
     work->is_packed = false;
     if (!self->histories.items && !AM_RENEW_ZEROED(self->histories, count))
         return false;

@@ -10,7 +10,7 @@ typedef struct {
     am_hit_chooser chooser;
     am_scan_work work;
 
-    AM_ARRAY(am_filter_history) histories; /* by needle; the last is that of the tables of pieces */
+    AM_ARRAY(am_filter_history) histories; /* by needle; then by shared filter */
     am_ranges ranges;
     char apart[AM_CACHE_LINE];
 } am_block_search;

@@ -21,31 +21,19 @@ static bool note_outcome(am_filter_history *history, bool paid)
     return paid;
 }
 
-static void run_tables(const am_pattern_set *set, am_scan_work *work)
-{
-    for (size_t i = 0; i < set->tables.count; i++)
-        am_piece_table_filter(set->tables.items + i, work);
-}
-
-static void run_gather_groups(const am_pattern_set *set, am_scan_work *work)
-{
-    for (size_t i = 0; i < set->gathered.count; i++)
-        am_gather_filter(set->gathered.items + i, work);
-}
-
 /* False, with its candidates dropped, if the filter costs more than what it has replaced. */
-static bool try_set_filter(am_filtering *state, void (*run)(const am_pattern_set *, am_scan_work *),
-                           double replaced_ns, am_filter_history *history)
+static bool try_set_filter(am_filtering *state, const am_shared_filter *shared,
+                           am_filter_history *history)
 {
     am_set_candidates *found = &state->work->set_candidates;
     size_t before = found->list.count;
     /* The scan costs as much on a short block as on one that fills its lanes. */
     found->budget = state->plan->named
                         ? DBL_MAX
-                        : replaced_ns * (double)am_max(state->work->text.length, 1 << 15);
+                        : shared->replaced_ns * (double)am_max(state->work->text.length, 1 << 15);
     bool paid = !is_resting(history);
     if (paid) {
-        run(&state->plan->set, state->work);
+        shared->algorithm->for_sets->filter(shared->claim, state->work);
         paid = note_outcome(history, found->spent <= found->budget);
     }
     found->spent = 0;
@@ -54,42 +42,32 @@ static bool try_set_filter(am_filtering *state, void (*run)(const am_pattern_set
     return paid;
 }
 
-bool am_filtering_start(am_filtering *state, am_filter_history histories[AM_SET_FILTERS])
+bool am_filtering_start(am_filtering *state, am_filter_history histories[AM_MAX_SHARED_FILTERS])
 {
-    const am_pattern_set *filters = &state->plan->set;
+    const am_plan *plan = state->plan;
     am_scan_work *work = state->work;
     am_set_candidates *found = &work->set_candidates;
     found->list.count = 0;
     found->spent = 0;
     found->failed = false;
-    state->by_lanes = am_lanes_pay(work->context->kernels, work->text.length);
-    state->by_tables = !filters->tables.count ||
-                       try_set_filter(state, run_tables, filters->replaced_ns, &histories[0]);
-    state->by_gathering =
-        filters->gathered.count && (state->plan->named || !state->by_lanes) &&
-        try_set_filter(state, run_gather_groups, filters->ungathered_ns, &histories[1]);
-    for (size_t i = 0; state->by_lanes && i < filters->groups.count; i++)
-        am_lanes_filter(filters->groups.items + i, work);
+    state->size = am_size_of_block(work->context->kernels, work->text.length);
+    for (size_t i = 0; i < plan->shared.count; i++) {
+        const am_shared_filter *shared = &plan->shared.items[i];
+        if (plan->named || shared->algorithm->for_sets->serves[state->size])
+            state->given_up |= (unsigned)!try_set_filter(state, shared, &histories[i]) << i;
+    }
     if (found->failed || found->list.count > found->limit)
         return false;
     found->failed = !AM_SORT_QUADS(found->list, found->spare, am_set_candidate, needle);
     return !found->failed;
 }
 
-/* Whether a filter of the set has found the candidates of a needle that is in no table. */
-static bool is_served(const am_filtering *state, const am_choice *choice)
-{
-    return (choice->in_lanes && state->by_lanes) || (choice->is_gathered && state->by_gathering);
-}
-
 size_t am_filtering_next(am_filtering *state, size_t number)
 {
-    if (!state->by_tables)
+    if (state->given_up)
         return number;
-    const uint32_t *alone = state->plan->alone.items;
-    while (alone[state->alone] < number ||
-           (alone[state->alone] != UINT32_MAX &&
-            is_served(state, &state->plan->choices[alone[state->alone]])))
+    const uint32_t *alone = state->plan->alone[state->size].items;
+    while (alone[state->alone] < number)
         state->alone++;
     const am_set_candidates *found = &state->work->set_candidates;
     return am_min(alone[state->alone], state->candidate < found->list.count
@@ -123,14 +101,15 @@ bool am_filtering_mark(am_filtering *state, size_t number)
     work->candidates.end_ns = choice->end_ns;
     work->candidates.range_ns = choice->range_ns;
     work->candidates.budget = DBL_MAX;
-    bool in_table = choice->algorithm == &am_piece_tables;
-    if (in_table ? state->by_tables : is_served(state, choice)) {
+    if (choice->shared[state->size] & ~state->given_up) {
         mark_set_candidates(state, number);
         return true;
     }
-    if (!in_table && choice->scan_ns == 0)
+    if (!choice->algorithm)
+        return am_scan_unprepared(needle, work);
+    if (choice->scan_ns == 0)
         return run_choice(choice, needle, work);
-    if (!in_table && !is_resting(work->history)) {
+    if (!is_resting(work->history)) {
         /* The filter may spend on candidates what the scan would cost, and a few matches more. */
         work->candidates.budget =
             choice->scan_ns * (double)work->text.length +
@@ -141,6 +120,6 @@ bool am_filtering_mark(am_filtering *state, size_t number)
             return true;
         am_candidates_clear(&work->candidates);
     }
-    state->counts->fallbacks += !in_table;
+    state->counts->fallbacks++;
     return am_scan_unprepared(needle, work);
 }

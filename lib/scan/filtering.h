@@ -8,14 +8,13 @@ typedef struct {
     const am_plan *plan;
     am_scan_work *work;
     am_counts *counts;
-    bool by_tables, by_gathering, by_lanes; /* which needles are served by the set's filters */
-    size_t candidate, alone;                /* the next needle in each of the two lists */
+    am_block_size size;
+    unsigned given_up;       /* a bit for each shared filter that has not paid on this block */
+    size_t candidate, alone; /* the next needle in each of the two lists */
 } am_filtering;
 
-enum { AM_SET_FILTERS = 2 }; /* that may be given up: tables, and gathering */
-
 /* Runs the set's filters. False if they failed or found more than work->set_candidates.limit. */
-bool am_filtering_start(am_filtering *state, am_filter_history histories[AM_SET_FILTERS]);
+bool am_filtering_start(am_filtering *state, am_filter_history histories[AM_MAX_SHARED_FILTERS]);
 
 /* The first needle from `number` on that may have candidates, or one past all. */
 size_t am_filtering_next(am_filtering *state, size_t number);

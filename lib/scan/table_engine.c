@@ -6,8 +6,7 @@
 
 #include "base/error.h"
 #include "scan/hits.h"
-#include "strategy/algorithms.h"
-#include "strategy/own/anchored_table.h"
+#include "strategy/work/turned_text.h"
 
 enum { BLOCK_LENGTH = 1 << 16, BATCH = 32 };
 
@@ -31,7 +30,10 @@ typedef struct {
 
 typedef struct {
     am_block_engine base;
-    am_anchored_table table;
+    const am_strategy *strategy;
+    const am_record_algorithm *algorithm;
+    void *claim;
+    uint32_t rounds;
     bool seeks_nearest;
     size_t workers;
     searcher searchers[];
@@ -48,7 +50,7 @@ typedef struct {
 
 static bool verify(const search *state, const view *in, uint32_t pattern)
 {
-    const am_query *query = state->self->table.query;
+    const am_query *query = state->self->base.engine.query;
     searcher *own = state->own;
     am_hit like = {.needle = (uint32_t)(pattern * query->strands) + in->strand, .part = in->part};
     const am_needle *needle = am_needle_in(&own->room, query, like.needle);
@@ -70,7 +72,7 @@ static int ascending(const void *first, const void *second)
 static bool search_round(const search *state, view *in, uint32_t round)
 {
     am_uint32s *found = &in->found;
-    if (round > 0 && !am_anchored_table_find(&state->self->table, &in->text, round, found))
+    if (round > 0 && !state->self->algorithm->filter(state->self->claim, &in->text, round, found))
         return false;
     AM_QSORT(*found, ascending);
     size_t before = in->tried.count;
@@ -93,7 +95,7 @@ static bool search_record(const search *state, view *views, size_t count)
 {
     size_t judged = state->hits->count;
     uint32_t least = UINT32_MAX;
-    for (uint32_t round = 0; round < state->self->table.rounds && round <= least; round++) {
+    for (uint32_t round = 0; round < state->self->rounds && round <= least; round++) {
         for (size_t i = 0; i < count; i++)
             if (!search_round(state, &views[i], round))
                 return false;
@@ -105,8 +107,7 @@ static bool search_record(const search *state, view *views, size_t count)
 
 static bool open_views(const search *state, size_t part, size_t *count)
 {
-    const am_anchored_table *table = &state->self->table;
-    const am_query *query = table->query;
+    const am_query *query = state->self->base.engine.query;
     for (uint32_t strand = 0; strand < query->strands; strand++) {
         view *next = &state->own->views[*count];
         next->frame =
@@ -117,9 +118,9 @@ static bool open_views(const search *state, size_t part, size_t *count)
         next->part = (uint32_t)part;
         next->strand = strand;
         next->tried.count = 0;
-        if (!am_turn_text(table, strand, next->frame.text, &next->text))
+        if (!am_turn_text(query, strand, next->frame.text, &next->text))
             return false;
-        am_anchored_table_prefetch(table, &next->text, 0);
+        state->self->algorithm->prefetch(state->self->claim, &next->text, 0);
         state->counts->inspected += next->text.length;
         ++*count;
     }
@@ -131,12 +132,12 @@ static bool search_views(const search *state, size_t count)
     view *views = state->own->views;
     const am_record_part *parts = state->portion.block->parts.items;
     for (size_t i = 0; i < count; i++)
-        am_anchored_table_prefetch(&state->self->table, &views[i].text, 1);
+        state->self->algorithm->prefetch(state->self->claim, &views[i].text, 1);
     for (size_t i = 0; i < count; i++) {
-        if (!am_anchored_table_find(&state->self->table, &views[i].text, 0, &views[i].found))
+        if (!state->self->algorithm->filter(state->self->claim, &views[i].text, 0, &views[i].found))
             return false;
         if (views[i].found.count)
-            am_prefetch_pattern(state->self->table.query, views[i].found.items[0]);
+            am_prefetch_pattern(state->self->base.engine.query, views[i].found.items[0]);
     }
     for (size_t first = 0, stop = 0; first < count; first = stop) {
         while (stop < count && parts[views[stop].part].record == parts[views[first].part].record)
@@ -178,8 +179,7 @@ static bool add_row(am_block_engine *base, size_t worker, const am_block *block,
 
 static const char *strategy(const am_engine *engine)
 {
-    (void)engine;
-    return am_strategy_of(&am_anchored_tables)->name;
+    return ((const table_engine *)engine)->strategy->name;
 }
 
 static void free_engine(am_engine *engine)
@@ -195,55 +195,60 @@ static void free_engine(am_engine *engine)
             AM_FREE(own->views[i].tried);
         }
     }
-    am_anchored_table_release(&self->table);
+    self->algorithm->release(self->claim);
     am_block_engine_release(&self->base);
     free(self);
 }
 
-static bool make_engine(am_anchored_table *table, const am_matcher_options *options,
-                        am_engine **engine)
+/* `self` has its strategy and claim. */
+static bool start_engine(table_engine *self, const am_query *query,
+                         const am_matcher_options *options)
 {
-    table_engine *self = am_allocate(1, sizeof *self + options->threads * sizeof(searcher));
-    if (!self) {
-        am_anchored_table_release(table);
-        return false;
-    }
     am_block_engine *base = &self->base;
     *base = (am_block_engine){
         {.strategy = strategy, .free = free_engine}, .find = find, .add_row = add_row};
-    *engine = &base->engine;
-    self->table = *table;
     self->seeks_nearest = options->report == AM_REPORT_NEAREST_PATTERN;
     for (; self->workers < options->threads; self->workers++) {
         self->searchers[self->workers].chooser.report = am_report_of_a_part(options);
         am_verifier_init(&self->searchers[self->workers].verifier, options->isa,
                          &base->engine.cancelled);
     }
-    if (!am_block_engine_init(base, table->query, options))
+    if (!am_block_engine_init(base, query, options))
         return false;
-    am_row_context(table->query, &base->cutter.before, &base->cutter.beyond);
+    am_row_context(query, &base->cutter.before, &base->cutter.beyond);
     base->block_length = am_max(BLOCK_LENGTH, 4 * (base->cutter.before + base->cutter.beyond));
-    return am_anchored_table_fill(&self->table);
+    return self->algorithm->prepare(self->claim);
 }
 
 am_status am_table_engine_new(const am_query *query, const am_matcher_options *options,
                               am_engine **engine, am_error *error)
 {
     *engine = NULL;
-    const char *name = options->strategy;
-    if (name ? strcmp(name, strategy(NULL)) != 0 : !am_is_confined(query))
-        return AM_OK;
     am_plan_context context;
     am_plan_context_init(&context, AM_FOR_SCAN, query, options);
-    am_needle first = am_bare_needle(query, 0);
-    const am_algorithm *named;
-    am_status status = name ? am_choose_named(&context, name, &first, 1, &named, error) : AM_OK;
-    if (status != AM_OK)
-        return status;
-    am_anchored_table table;
-    bool planned = am_anchored_table_plan(&table, query);
-    if (planned && (name || am_anchored_table_pays(&table)))
-        return make_engine(&table, options, engine) ? AM_OK : am_out_of_memory(error);
-    am_anchored_table_release(&table);
-    return planned ? AM_OK : am_out_of_memory(error);
+    const char *name = options->strategy;
+    const am_strategy *own;
+    for (size_t i = 0; (name || am_is_confined(query)) && (own = am_strategy_at(i)); i++) {
+        const am_algorithm *algorithm = own->algorithms[AM_FOR_SCAN];
+        if (!algorithm || !algorithm->for_records || (name && own != am_strategy_named(name)))
+            continue;
+        am_needle first = am_bare_needle(query, 0);
+        am_status status =
+            name ? am_choose_named(&context, name, &first, 1, &algorithm, error) : AM_OK;
+        if (status != AM_OK)
+            return status;
+        table_engine *self = am_allocate(1, sizeof *self + options->threads * sizeof(searcher));
+        if (!self || !(self->claim = algorithm->for_records->claim(&context, &self->rounds))) {
+            free(self);
+            return am_out_of_memory(error);
+        }
+        self->strategy = own;
+        self->algorithm = algorithm->for_records;
+        if (self->rounds) {
+            *engine = &self->base.engine;
+            return start_engine(self, query, options) ? AM_OK : am_out_of_memory(error);
+        }
+        free_engine(&self->base.engine);
+    }
+    return AM_OK;
 }

@@ -2,10 +2,9 @@
  * Myers's bit-parallel algorithm in 32-bit lanes, on text that is not sliced. A lane holds one
  * column of a DP table of up to 32 rows, with the last row in its top bit.
  *
- * am_screen_stretches() checks one pattern at 16 places: each lane gathers letters from a stretch
- * of its own. am_screen_patterns() checks 16 patterns on one text: all lanes get the same letter.
- * Either tells only whether the distance was ever within k, and leaves the ends to the verifier.
- * am_measure_stretches() is the first with the distances kept, for where most places match.
+ * am_measure() has one pattern at 16 places: each lane gathers letters from a stretch of its own.
+ * am_screen_patterns() has 16 patterns on one text: all lanes get the same letter. It tells only
+ * whether the distance was ever within k, and leaves the ends to the verifier.
  */
 #include "simd/vector.h"
 
@@ -33,39 +32,15 @@ VEC_INLINE void advance(lanes *state, vec matches)
     state->down = level & plus;
 }
 
-VEC_INLINE lanes first_column(const am_screen *screen)
+uint32_t VEC_NAME(am_measure)(const am_lane_pattern *pattern, const uint8_t *text,
+                              const int32_t starts[AM_WORD_LANES], size_t count, size_t length,
+                              int32_t excess[AM_MEASURED_ENDS][AM_WORD_LANES])
 {
-    return (lanes){vec_repeat32(UINT32_MAX << (32 - screen->rows)), vec_zero(),
-                   vec_repeat32(screen->rows - screen->k - 1), vec_zero()};
-}
-
-uint32_t VEC_NAME(am_screen_stretches)(const am_screen *screen, const uint8_t *text,
-                                       const int32_t starts[AM_SCREEN_LANES], size_t length)
-{
-    vec_table32 table = vec_make_table32(screen->matches);
-    uint32_t passed = 0;
-    for (size_t first = 0; first < AM_SCREEN_LANES; first += PER_VECTOR) {
-        lanes state = first_column(screen);
-        for (size_t at = 0; at < length; at += 4) {
-            vec letters = vec_gather32(text + at, starts + first);
-            AM_UNROLL
-            for (int i = 0; i < 4; i++, letters = vec_right32(letters, 8))
-                advance(&state, vec_lookup32(table, letters));
-        }
-        passed |= vec_signs32(state.ever) << first;
-    }
-    return passed;
-}
-
-uint32_t VEC_NAME(am_measure_stretches)(const am_screen *screen, const uint8_t *text,
-                                        const int32_t starts[AM_SCREEN_LANES], size_t count,
-                                        size_t length,
-                                        int32_t excess[AM_MEASURED_ENDS][AM_SCREEN_LANES])
-{
-    vec_table32 table = vec_make_table32(screen->matches);
+    vec_table32 table = vec_make_table32(pattern->matches);
     uint32_t foreign = 0;
     for (size_t first = 0; first < count; first += PER_VECTOR) {
-        lanes state = first_column(screen);
+        lanes state = {vec_repeat32(UINT32_MAX << (32 - pattern->rows)), vec_zero(),
+                       vec_repeat32(pattern->rows - pattern->k - 1), vec_zero()};
         vec high_bits = vec_zero();
         for (size_t at = 0; at < length; at += 4) {
             vec letters = vec_gather32(text + at, starts + first);
@@ -85,7 +60,7 @@ uint32_t VEC_NAME(am_measure_stretches)(const am_screen *screen, const uint8_t *
 void VEC_NAME(am_screen_patterns)(const am_lane_patterns *patterns, const uint8_t *text,
                                   size_t length, uint16_t *hits)
 {
-    enum { VECTORS = AM_SCREEN_LANES / PER_VECTOR };
+    enum { VECTORS = AM_WORD_LANES / PER_VECTOR };
     lanes states[VECTORS];
     for (size_t v = 0; v < VECTORS; v++)
         states[v] = (lanes){vec_load(patterns->rows + v * PER_VECTOR), vec_zero(),

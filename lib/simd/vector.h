@@ -88,33 +88,7 @@ VEC_INLINE void prefetch_lines(am_ahead *ahead, size_t count)
 }
 
 /* Each kernel's name gets the instruction set's, so that all of them can be linked together. */
-void VEC_NAME(am_slice)(const uint8_t *text, size_t length, const uint8_t codes[32],
-                        const am_sliced *sliced, void *scratch);
-void VEC_NAME(am_extend)(const am_sliced *sliced);
-void VEC_NAME(am_derive)(const am_sliced *sliced, const am_derivation *derivations, size_t count);
-void VEC_NAME(am_pack)(const uint8_t *text, size_t length, const uint8_t bases[32],
-                       uint8_t *packed);
-size_t VEC_NAME(am_sift)(const uint8_t *packed, size_t count, const uint64_t *set, unsigned bits,
-                         uint16_t *kept);
-void VEC_NAME(am_scan_edit)(const am_pass *pass);
-void VEC_NAME(am_scan_hamming)(const am_pass *pass);
-void VEC_NAME(am_find_tuples)(const am_pass *pass, const am_tuple_family *families, size_t count);
-bool VEC_NAME(am_check_bands)(const am_bands *task, uint64_t *passed);
-void VEC_NAME(am_check_pieces)(am_piece_checks *task);
-void VEC_NAME(am_check_gathered)(const am_gathered *task);
-void VEC_NAME(am_check_overlaps)(const am_overlap_bands *task, am_range *passed);
-uint64_t VEC_NAME(am_screen_flanks)(const am_flanks *task, size_t first, size_t count);
-void VEC_NAME(am_screen_short)(const am_short_search *task, am_range *ends);
-void VEC_NAME(am_screen_short_set)(const am_short_search *task, am_range *ends);
-void VEC_NAME(am_count_diagonals)(const am_diagonals *task, uint64_t *hits);
-void VEC_NAME(am_screen_patterns)(const am_lane_patterns *patterns, const uint8_t *text,
-                                  size_t length, uint16_t *hits);
-void VEC_NAME(am_trace_lanes)(am_lane_traces *task);
-uint32_t VEC_NAME(am_measure_stretches)(const am_screen *screen, const uint8_t *text,
-                                        const int32_t starts[AM_SCREEN_LANES], size_t count,
-                                        size_t length,
-                                        int32_t excess[AM_MEASURED_ENDS][AM_SCREEN_LANES]);
-uint32_t VEC_NAME(am_screen_stretches)(const am_screen *screen, const uint8_t *text,
-                                       const int32_t starts[AM_SCREEN_LANES], size_t length);
+#define DECLARE_KERNEL(name) am_##name##_kernel VEC_NAME(am_##name);
+AM_KERNELS(DECLARE_KERNEL)
 
 #endif

@@ -12,19 +12,29 @@ static const char *reason_to_decline(const am_algorithm *algorithm, const am_pla
 
 am_cheapest am_choose_cheapest(const am_plan_context *context, const am_needle *needle)
 {
-    am_cheapest best = {{NULL, AM_NEVER_NS}, {NULL, AM_NEVER_NS}};
+    am_cheapest best = {{.ns = AM_NEVER_NS}, {.ns = AM_NEVER_NS}};
     const am_strategy *strategy;
     for (size_t number = 0; (strategy = am_strategy_at(number)); number++) {
         const am_algorithm *algorithm = strategy->algorithms[context->kind];
         if (!algorithm || !algorithm->cost || reason_to_decline(algorithm, context, needle))
             continue;
-        am_priced own = {algorithm, algorithm->cost(context, needle)};
+        am_priced own = {algorithm, algorithm->cost(context, needle), NULL};
         if (algorithm->compares_letters && needle->alphabet->any)
             own.ns += AM_AMBIGUITY_PASS_NS;
-        if (own.ns < best.of_all.ns || !best.of_all.algorithm)
-            best.of_all = own;
+        /* Without memory it stays cheap, so that the caller prepares it again and can report that.
+         */
+        if (algorithm->cost_by_tables && own.ns < best.of_all.ns &&
+            (own.tables = algorithm->prepare(context, needle)))
+            own.ns += algorithm->cost_by_tables(own.tables);
         if (own.ns < best.unsliced.ns && !algorithm->sliced)
-            best.unsliced = own;
+            best.unsliced = (am_priced){algorithm, own.ns, NULL};
+        am_priced loser = own;
+        if (own.ns < best.of_all.ns || !best.of_all.algorithm) {
+            loser = best.of_all;
+            best.of_all = own;
+        }
+        if (loser.tables)
+            loser.algorithm->release(loser.tables);
     }
     return best;
 }

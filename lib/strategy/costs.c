@@ -1,7 +1,6 @@
 #include "strategy/costs.h"
 
 #include "base/numbers.h"
-#include "verify/screen.h"
 
 double am_verify_end_ns(const am_needle *needle)
 {
@@ -22,11 +21,8 @@ double am_verify_entry_ns(const am_needle *needle)
     return AM_RANGE_NS + (needle->drift ? (double)columns * am_verify_end_ns(needle) : 0);
 }
 
-double am_rule_out_ns(const am_plan_context *context, const am_needle *needle, size_t width)
+double am_rule_out_ns(const am_needle *needle, size_t width)
 {
-    size_t steps = am_screen_steps(needle, width);
-    if (steps)
-        return AM_SCREENED_RANGE_NS + am_costs_of(context->kernels).screen_ns * (double)steps;
     return am_verify_entry_ns(needle) + (double)width * am_verify_end_ns(needle);
 }
 

@@ -1,12 +1,15 @@
 /*
- * The cost model: every constant from which a plan or a budget is worked out. Only speed depends on
- * them. They are those of an AMD EPYC, and `bench/run costs` measures each on the machine at hand.
+ * The costs from which plans and budgets are worked out; only speed depends on them. They were
+ * taken on an AMD EPYC, and `bench/run costs` measures those of AM_COSTS on the machine at hand.
+ * Thresholds that belong to one strategy, and the costs of the anchored table and of overlaps, are
+ * in their files.
  *
  * A *cell* is one cell of the scan's table for one letter of text; see am_kernel_costs.
  */
 #ifndef AM_STRATEGY_COSTS_H
 #define AM_STRATEGY_COSTS_H
 
+#include "qgram/text.h"
 #include "strategy/plan_context.h"
 
 /* clang-format off */
@@ -18,7 +21,6 @@
     X(EDIT_END_NS,         2.5,   "an end for each word of the pattern within the cut-off") \
     X(EDIT_WORDS_NS,       1.5,   "... and more if the pattern has several words") \
     X(RANGE_NS,            25,    "starting to verify a range") \
-    X(SCREENED_RANGE_NS,   20,    "a range in the screen, besides its steps") \
     /* Sliced text */ \
     X(PLANE_CELLS,         1.5,   "deriving a plane") \
     X(EDIT_PASS_CELLS,     3,     "the counter of an edit pass") \
@@ -98,9 +100,9 @@ static const double AM_PRICING_NS = 2e6; /* may go into pricing look-ups, unless
 static const double AM_WORTH_ERRORS_NS =
     1e5; /* repeats cost this before probes take errors to avoid them */
 static const double AM_NEVER_NS = 0x1p40;   /* rules an algorithm out */
-static const double AM_MIN_RANGE_NS = 10;   /* so that no range is free */
 static const double AM_MIN_LOOKUP_NS = 1e5; /* a look-up below this is never given up */
 enum {
+    AM_FEWEST_IN_LANES = 3, /* needles that are worth a vector */
     /* Letters times needles below which verifying everything beats making a plan: for one or two
      * needles, and for enough to share a vector's lanes. */
     AM_UNPLANNED_LETTERS = 2000,
@@ -108,18 +110,17 @@ enum {
 };
 
 typedef struct {
-    double cell_ns;   /* a cell of the scan's table, for each letter of text */
-    double slice_ns;  /* slicing a letter */
-    double screen_ns; /* one step of one stretch in the screen */
+    double cell_ns;  /* a cell of the scan's table, for each letter of text */
+    double slice_ns; /* slicing a letter */
 } am_kernel_costs;
 
 static inline am_kernel_costs am_costs_of(const am_kernels *kernels)
 {
     /* Those of NEON are estimates. */
-    static const am_kernel_costs by_isa[] = {[AM_ISA_SCALAR] = {0.017, 0.55, 2.0},
-                                             [AM_ISA_AVX2] = {0.0026, 0.06, 0.6},
-                                             [AM_ISA_AVX512] = {0.002, 0.055, 0.3},
-                                             [AM_ISA_NEON] = {0.0052, 0.1, 1.0}};
+    static const am_kernel_costs by_isa[] = {[AM_ISA_SCALAR] = {0.017, 0.55},
+                                             [AM_ISA_AVX2] = {0.0026, 0.06},
+                                             [AM_ISA_AVX512] = {0.002, 0.055},
+                                             [AM_ISA_NEON] = {0.0052, 0.1}};
     return by_isa[kernels->isa];
 }
 
@@ -132,8 +133,22 @@ static inline double am_cell_ns(const am_plan_context *context)
 double am_verify_end_ns(const am_needle *needle);
 double am_verify_entry_ns(const am_needle *needle);
 
-/* What one range of `width` ends costs to rule out, by the screen if that serves. */
-double am_rule_out_ns(const am_plan_context *context, const am_needle *needle, size_t width);
+/* What one range of `width` ends costs to rule out. */
+double am_rule_out_ns(const am_needle *needle, size_t width);
+
+/* What a piece that is found costs to check. */
+static inline double am_piece_check_ns(size_t k, size_t drift)
+{
+    return drift ? AM_PIECE_EDIT_NS + AM_PIECE_STEP_NS * (double)((2 * drift + 1) * (k + 1))
+                 : AM_PIECE_HAMMING_NS;
+}
+
+/* The same in a copy of a repeat, which passes a check of only some of its letters. */
+static inline double am_found_repeat_ns(const am_needle *needle)
+{
+    return needle->length <= AM_PACKED_WORD ? am_piece_check_ns(needle->k, needle->drift)
+                                            : AM_PIECE_PASSED_NS + am_verify_entry_ns(needle);
+}
 
 /* That so many plain letters match at one place of random text. */
 double am_chance_within(const am_plan_context *context, const am_needle *needle, size_t letters,

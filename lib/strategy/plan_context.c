@@ -36,6 +36,7 @@ void am_plan_context_init(am_plan_context *context, am_search_kind kind, const a
     context->query = query;
     context->kernels = am_kernels_for(options->isa);
     context->is_named = options->strategy != NULL;
+    context->text_letters = AM_SET_TEXT_LETTERS;
     context->q = options->q;
     context->step = options->step;
     context->threshold = options->threshold;

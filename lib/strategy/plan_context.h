@@ -18,6 +18,7 @@ typedef struct {
     uint32_t q, step, threshold, samples; /* from the caller; 0 leaves the choice to the strategy */
     bool is_named;                        /* the caller has chosen the strategy */
     size_t block_length;
+    double text_letters; /* over which a table has to pay */
 
     /* Set by am_plan_context_complete(). */
     double letter_bits; /* the information in a plain text letter that matches */

@@ -1,12 +1,16 @@
+/*
+ * Each needle is first priced on its own, under the cheapest algorithm. The algorithms for sets
+ * then claim those that they serve for less, each against what the later ones would ask. The rest
+ * get algorithms and tables of their own.
+ */
 #include "strategy/planner.h"
 
 #include "base/numbers.h"
-#include "verify/screen.h"
 
 #include <stdlib.h>
 
 /* A block and its planes should stay in a core's second-level cache. */
-enum { BLOCK_LENGTH = 1 << 18, MAX_SCAN_BLOCKS = 16, FEWEST_IN_LANES = 3, REMEMBERED = 64 };
+enum { BLOCK_LENGTH = 1 << 18, MAX_SCAN_BLOCKS = 16, REMEMBERED = 64 };
 
 /* Long patterns need longer blocks: for their overlap, and for the scan's run-up in each lane. */
 static size_t choose_block_length(const am_query *query, const am_kernels *kernels)
@@ -40,7 +44,7 @@ bool am_plan_skips(const am_plan *plan, size_t length)
     return !plan->named &&
            am_may_take(AM_UNPLANNED_PATH, AM_ALL_FEATURES, plan->context.query->features) &&
            (uint64_t)length * needles <
-               (needles < FEWEST_IN_LANES ? AM_UNPLANNED_LETTERS : AM_UNPLANNED_SET_LETTERS);
+               (needles < AM_FEWEST_IN_LANES ? AM_UNPLANNED_LETTERS : AM_UNPLANNED_SET_LETTERS);
 }
 
 typedef struct {
@@ -62,81 +66,162 @@ static const am_cheapest *cheapest_for(const am_plan_context *context, const am_
     return &known->cheapest;
 }
 
-static bool choose_gathered(am_plan *plan, float *costs)
+/* The cost of a needle that a named algorithm has to claim. */
+static const float UNSERVED_NS = 1e9F;
+
+/* The next algorithm for sets below strategy `*number` that does not decline every needle. */
+static const am_algorithm *next_for_sets(const am_plan_context *context, size_t *number)
 {
-    bool made = am_choose_gathered(&plan->set, &plan->context, costs, plan->named != NULL);
-    for (size_t i = 0; i < plan->set.gathered.count; i++) {
-        am_uint32s needles = plan->set.gathered.items[i].needles;
-        for (size_t j = 0; j < needles.count; j++)
-            plan->choices[needles.items[j]].is_gathered = true;
+    while ((*number)-- > 0) {
+        const am_strategy *strategy = am_strategy_at(*number);
+        const am_algorithm *algorithm = strategy ? strategy->algorithms[AM_FOR_SCAN] : NULL;
+        for (size_t i = 0; algorithm && algorithm->for_sets && i < context->query->count; i++)
+            if (!algorithm->declines || !algorithm->declines(context, &context->query->needles[i]))
+                return algorithm;
     }
-    return made;
+    return NULL;
 }
 
-/* `costs` is scratch for each needle. Gathering and tables of pieces take the needles that they
- * serve for less. The rest are either all free to use planes, which are then sliced once for all,
+/* Lowers `costs` to what an algorithm would ask on long blocks, and adds that of its pass. */
+static bool ask_price(const am_plan_context *context, const am_set_algorithm *set, float *costs,
+                      double *pass_ns)
+{
+    if (!set->serves[AM_LONG_BLOCK])
+        return true;
+    void *claim = set->claim(context, costs, pass_ns);
+    if (!claim)
+        return false;
+    set->release(claim);
+    return true;
+}
+
+/* By needle. */
+typedef struct {
+    float *alone, *offered, *asked;
+} prices;
+
+static bool add_shared_filter(am_plan *plan, const am_algorithm *algorithm, prices ns)
+{
+    const am_set_algorithm *set = algorithm->for_sets;
+    size_t count = plan->context.query->count, claimed = 0;
+    memcpy(ns.asked, ns.offered, count * sizeof *ns.asked);
+    am_shared_filter made = {algorithm, set->claim(&plan->context, ns.asked, &(double){0}), 0};
+    if (!made.claim)
+        return false;
+    AM_ASSERT(plan->shared.count < AM_MAX_SHARED_FILTERS);
+    for (size_t i = 0; i < count; i++) {
+        if (ns.asked[i] == ns.offered[i])
+            continue;
+        claimed++;
+        made.replaced_ns += ns.alone[i];
+        for (size_t size = 0; size < AM_BLOCK_SIZES; size++)
+            plan->choices[i].shared[size] |=
+                (uint8_t)((set->serves[size] || plan->named) << plan->shared.count);
+    }
+    if (!claimed || !AM_APPEND(plan->shared, made)) {
+        set->release(made.claim);
+        return !claimed;
+    }
+    return !set->prepare || set->prepare(&plan->context, made.claim);
+}
+
+/* Offers the needles that are free at no more than the algorithms below strategy `number` ask. */
+static bool make_offers(const am_plan *plan, const am_set_algorithm *set, size_t number, prices ns)
+{
+    size_t count = plan->context.query->count;
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t *shared = plan->choices[i].shared;
+        bool is_taken = (shared[0] && set->serves[0]) || (shared[1] && set->serves[1]);
+        ns.offered[i] = is_taken ? 0 : ns.alone[i];
+    }
+    for (const am_algorithm *later; (later = next_for_sets(&plan->context, &number));) {
+        double pass_ns = 0,
+               slowdown = later->for_sets->is_slowed_by_repeats ? AM_TABLE_SLOWDOWN : 1;
+        memcpy(ns.asked, ns.offered, count * sizeof *ns.asked);
+        if (!ask_price(&plan->context, later->for_sets, ns.asked, &pass_ns))
+            return false;
+        for (size_t i = 0; i < count; i++)
+            ns.offered[i] =
+                (float)am_fmin(ns.offered[i], slowdown * (ns.asked[i] + pass_ns / (double)count));
+    }
+    return true;
+}
+
+/* The needles on their own are either all free to use planes, which are then sliced once for all,
  * or none is. */
-static bool choose_cheapest(am_plan *plan, size_t length, float *costs)
+static void choose_for_the_rest(am_plan *plan, ranking *memory)
 {
     const am_plan_context *context = &plan->context;
     const am_query *query = context->query;
-    ranking memory[REMEMBERED] = {{0}};
-    for (size_t i = 0; i < query->count; i++)
-        costs[i] = (float)cheapest_for(context, &query->needles[i], memory)->of_all.ns;
-    if ((!am_lanes_pay(context->kernels, length) && !choose_gathered(plan, costs)) ||
-        !am_choose_tables(&plan->set, context, costs, false))
-        return false;
     double slice_ns = am_planes_ns(context), with_planes = slice_ns, without = 0;
     size_t alone = 0;
     for (size_t i = 0; i < query->count; i++)
-        if (costs[i] > 0 || plan->choices[i].is_gathered) {
+        if (!plan->choices[i].shared[AM_LONG_BLOCK]) {
             const am_cheapest *own = cheapest_for(context, &query->needles[i], memory);
             with_planes += own->of_all.ns;
             without += own->unsliced.ns;
             alone++;
         }
     bool slices = with_planes < without;
-    const am_algorithm *leader = &am_scan;
+    const am_algorithm *leader = NULL;
     for (size_t i = 0, lead = 0; i < query->count; i++) {
         const am_needle *needle = &query->needles[i];
         am_choice *choice = &plan->choices[i];
-        choice->algorithm = &am_piece_tables;
-        if (costs[i] > 0 || plan->choices[i].is_gathered) {
+        unsigned shared = choice->shared[AM_LONG_BLOCK];
+        if (!shared) {
             const am_cheapest *own = cheapest_for(context, needle, memory);
             choice->algorithm = (slices ? own->of_all : own->unsliced).algorithm;
-            AM_ASSERT(choice->algorithm);
+            /* The scan is what every other filter falls back on. */
             if (choice->algorithm != &am_scan)
                 choice->scan_ns = (float)(am_scan.cost(context, needle) +
                                           (slices ? 0 : slice_ns / (double)alone));
-            choice->in_lanes =
-                alone >= FEWEST_IN_LANES && am_screen_tells(needle) &&
-                am_may_take(AM_PATTERN_LANES_PATH, AM_ALL_FEATURES, needle->features);
         }
         /* Boyer and Moore's majority vote. */
-        const am_algorithm *first = choice->is_gathered ? &am_gather : choice->algorithm;
-        leader = lead ? leader : first;
-        lead = first == leader ? lead + 1 : lead - 1;
+        const am_algorithm *own =
+            shared ? plan->shared.items[__builtin_ctz(shared)].algorithm : choice->algorithm;
+        leader = lead ? leader : own;
+        lead = own == leader ? lead + 1 : lead - 1;
     }
     plan->commonest = am_strategy_of(leader);
+}
+
+static bool choose_cheapest(am_plan *plan, am_block_size first_block, prices ns)
+{
+    const am_plan_context *context = &plan->context;
+    ranking memory[REMEMBERED] = {{0}};
+    for (size_t i = 0; i < context->query->count; i++)
+        ns.alone[i] = (float)cheapest_for(context, &context->query->needles[i], memory)->of_all.ns;
+    size_t number = AM_MAX_STRATEGIES;
+    /* If the text starts with a short block it may have no other, and is not worth their planning.
+     */
+    for (const am_algorithm *next; (next = next_for_sets(context, &number));)
+        if ((first_block == AM_LONG_BLOCK || next->for_sets->serves[AM_SHORT_BLOCK]) &&
+            !(make_offers(plan, next->for_sets, number, ns) && add_shared_filter(plan, next, ns)))
+            return false;
+    choose_for_the_rest(plan, memory);
     return true;
+}
+
+static bool choose_named(am_plan *plan, prices ns)
+{
+    for (size_t i = 0; i < plan->context.query->count; i++) {
+        ns.offered[i] = UNSERVED_NS;
+        plan->choices[i].algorithm = plan->named->scan ? plan->named : NULL;
+    }
+    return plan->named->scan || add_shared_filter(plan, plan->named, ns);
 }
 
 static bool prepare_choice(am_plan *plan, uint32_t number)
 {
-    const am_plan_context *context = &plan->context;
-    const am_needle *needle = &context->query->needles[number];
+    const am_needle *needle = &plan->context.query->needles[number];
     am_choice *choice = &plan->choices[number];
-    choice->algorithm = plan->named ? plan->named : choice->algorithm;
     choice->end_ns = (float)am_verify_end_ns(needle);
-    size_t width = 2 * needle->drift + 1;
-    choice->range_ns = (float)am_fmax(
-        am_rule_out_ns(context, needle, width) - choice->end_ns * (double)width, AM_MIN_RANGE_NS);
-    if (choice->algorithm == &am_piece_tables)
-        return true;
-    return AM_APPEND(plan->alone, number) &&
-           (!choice->in_lanes || am_add_to_lanes(&plan->set, context, number)) &&
-           (!choice->algorithm->prepare ||
-            (choice->tables = choice->algorithm->prepare(context, needle)));
+    choice->range_ns = (float)am_verify_entry_ns(needle);
+    for (size_t size = 0; size < AM_BLOCK_SIZES; size++)
+        if (!choice->shared[size] && !AM_APPEND(plan->alone[size], number))
+            return false;
+    return !choice->algorithm || !choice->algorithm->prepare ||
+           (choice->tables = choice->algorithm->prepare(&plan->context, needle));
 }
 
 bool am_plan_make(am_plan *plan, size_t length)
@@ -146,21 +231,22 @@ bool am_plan_make(am_plan *plan, size_t length)
     size_t count = plan->context.query->count;
     am_plan_context_complete(&plan->context);
     plan->choices = am_allocate(count, sizeof *plan->choices);
-    float *costs = am_allocate(count, sizeof *costs);
-    bool made = plan->choices && costs;
-    if (made && !plan->named)
-        made = choose_cheapest(plan, length, costs);
-    if (made && plan->named == &am_gather)
-        made = choose_gathered(plan, costs);
-    if (made && plan->named == &am_piece_tables)
-        made = am_choose_tables(&plan->set, &plan->context, costs, true);
-    free(costs);
+    float *room = am_allocate(count, 3 * sizeof *room);
+    bool made = plan->choices && room;
+    if (made) {
+        prices ns = {room, room + count, room + 2 * count};
+        made = plan->named
+                   ? choose_named(plan, ns)
+                   : choose_cheapest(plan, am_size_of_block(plan->context.kernels, length), ns);
+    }
+    free(room);
     for (uint32_t number = 0; made && number < count; number++)
         made = prepare_choice(plan, number);
-    if (made && AM_APPEND(plan->alone, (uint32_t){UINT32_MAX}))
-        return true;
-    am_plan_release(plan);
-    return false;
+    for (size_t size = 0; made && size < AM_BLOCK_SIZES; size++)
+        made = AM_APPEND(plan->alone[size], (uint32_t){UINT32_MAX});
+    if (!made)
+        am_plan_release(plan);
+    return made;
 }
 
 void am_plan_release(am_plan *plan)
@@ -170,21 +256,28 @@ void am_plan_release(am_plan *plan)
             plan->choices[i].algorithm->release(plan->choices[i].tables);
     free(plan->choices);
     plan->choices = NULL;
-    am_pattern_set_release(&plan->set);
-    AM_FREE(plan->alone);
+    for (size_t i = 0; i < plan->shared.count; i++)
+        plan->shared.items[i].algorithm->for_sets->release(plan->shared.items[i].claim);
+    AM_FREE(plan->shared);
+    for (size_t size = 0; size < AM_BLOCK_SIZES; size++)
+        AM_FREE(plan->alone[size]);
 }
 
-static bool lower_by_gathering(am_plan *plan, float *costs, float *scratch)
+static bool estimate_sets(const am_plan_context *context, am_scan_estimate *estimate)
 {
-    memcpy(scratch, costs, plan->context.query->count * sizeof *costs);
-    bool made = am_choose_gathered(&plan->set, &plan->context, scratch, false);
-    for (size_t i = 0; i < plan->set.gathered.count; i++) {
-        const am_gather_group *group = &plan->set.gathered.items[i];
-        for (size_t j = 0; j < group->needles.count; j++)
-            costs[group->needles.items[j]] = (float)(group->ns / (double)group->needles.count);
+    size_t count = context->query->count, number = AM_MAX_STRATEGIES;
+    memcpy(estimate->in_table_ns, estimate->alone_ns, count * sizeof(float));
+    for (const am_algorithm *next; (next = next_for_sets(context, &number));) {
+        double pass_ns = 0;
+        if (!ask_price(context, next->for_sets, estimate->in_table_ns, &pass_ns))
+            return false;
+        if (next->for_sets->is_slowed_by_repeats)
+            estimate->table_sweep_ns += pass_ns;
+        for (size_t i = 0; !next->for_sets->is_slowed_by_repeats && i < count; i++)
+            estimate->alone_ns[i] = estimate->in_table_ns[i] += (float)(pass_ns / (double)count);
     }
-    am_plan_release(plan);
-    return made;
+    estimate->table_sweep_ns = am_fmax(estimate->table_sweep_ns, estimate->sweep_ns);
+    return true;
 }
 
 bool am_estimate_scan(const am_query *query, const am_matcher_options *options, double letters,
@@ -205,14 +298,13 @@ bool am_estimate_scan(const am_query *query, const am_matcher_options *options, 
     for (size_t i = 0; i < query->count; i++)
         estimate->alone_ns[i] =
             (float)cheapest_for(&plan.context, &query->needles[i], memory)->of_all.ns;
-    if (!lower_by_gathering(&plan, estimate->alone_ns, estimate->in_table_ns)) {
-        am_scan_estimate_release(estimate);
-        return false;
-    }
+    plan.context.text_letters = am_fmax(letters, 1);
     estimate->sweep_ns = am_planes_ns(&plan.context);
-    estimate->table_sweep_ns = am_estimate_table(&plan.context, estimate->alone_ns,
-                                                 am_fmax(letters, 1), estimate->in_table_ns);
-    return true;
+    estimate->table_sweep_ns = 0;
+    bool made = estimate_sets(&plan.context, estimate);
+    if (!made)
+        am_scan_estimate_release(estimate);
+    return made;
 }
 
 void am_scan_estimate_release(am_scan_estimate *estimate)

@@ -1,4 +1,5 @@
-/* Callers see the strategies by number, so new ones go at the end. */
+/* Callers see the strategies by number, so new ones go at the end. Those for sets claim
+ * needles from the last to the first, the more special before the more general. */
 #include "strategy/algorithms.h"
 
 /* NOLINTBEGIN(bugprone-macro-parentheses) */
@@ -61,6 +62,7 @@ static const am_strategy strategies[] = {
 /* clang-format on */
 
 enum { STRATEGIES = sizeof strategies / sizeof *strategies };
+_Static_assert((int)STRATEGIES <= AM_MAX_STRATEGIES, "there is room for all");
 
 const am_strategy *am_strategy_at(size_t number)
 {

@@ -11,10 +11,43 @@
 typedef struct am_scan_work am_scan_work;
 typedef struct am_lookup_work am_lookup_work;
 typedef struct am_window_work am_window_work;
+typedef struct am_turned_text am_turned_text;
 
 enum { AM_FEW_KEYS = 8 };
 
 enum { AM_TAKES_Q = 1, AM_TAKES_STEP = 2, AM_TAKES_THRESHOLD = 4, AM_TAKES_SAMPLES = 8 };
+
+/* The scan needs thousands of letters to fill its lanes, so other filters pay on short blocks. */
+typedef enum { AM_SHORT_BLOCK, AM_LONG_BLOCK, AM_BLOCK_SIZES } am_block_size;
+
+/* Serves many needles in one pass over a block. */
+typedef struct {
+    bool serves[AM_BLOCK_SIZES];
+    bool is_slowed_by_repeats;
+    /* `costs` has by needle what a letter of text costs otherwise, or 0 if the needle is taken. It
+     * lowers those of the needles that it claims, and adds what its pass costs besides. It builds
+     * little, since a claim may be only for the price. NULL: out of memory. */
+    void *(*claim)(const am_plan_context *context, float *costs, double *pass_ns);
+    /* May be NULL. False: out of memory. */
+    bool (*prepare)(const am_plan_context *context, void *claim);
+    /* Adds to the work's candidates for the set, for as long as am_set_filter_may_go_on(). */
+    void (*filter)(const void *claim, am_scan_work *work);
+    void (*release)(void *claim);
+} am_set_algorithm;
+
+/* Names the patterns that a few letters of a record may hold; see work/turned_text.h. It claims all
+ * patterns or none. After round d it has named every one that is within d. */
+typedef struct {
+    /* As for sets. `*rounds` is 0 if a scan would be cheaper, and the caller has not named it. */
+    void *(*claim)(const am_plan_context *context, uint32_t *rounds);
+    bool (*prepare)(void *claim);
+    /* Starts fetching what round 0 will need, in two stages. */
+    void (*prefetch)(const void *claim, const am_turned_text *text, size_t stage);
+    /* Lists a round's patterns, some perhaps twice. False: out of memory. */
+    bool (*filter)(const void *claim, const am_turned_text *text, uint32_t round,
+                   am_uint32s *patterns);
+    void (*release)(void *claim);
+} am_record_algorithm;
 
 /* In a search for windows, the needle that these are given has a window's length and k. */
 typedef struct {
@@ -29,6 +62,8 @@ typedef struct {
     /* Nanoseconds, verification included: for each letter of text, or in an index for the whole
      * look-up in random text. With no function, `auto` never picks it. */
     double (*cost)(const am_plan_context *context, const am_needle *needle);
+    /* For an index: what only the tables can tell, and is added to that. May be NULL. */
+    double (*cost_by_tables)(const void *tables);
     /* Tables that threads share, or NULL if memory runs out. With no function, it needs none. */
     void *(*prepare)(const am_plan_context *context, const am_needle *needle);
     void (*release)(void *tables);
@@ -39,6 +74,10 @@ typedef struct {
      * and counts them. May be NULL. */
     size_t (*few_keys)(const void *tables, const am_index *index, const am_needle *needle,
                        uint64_t *keys);
+
+    /* For a scan: what it has beside `scan`, or in place of that. */
+    const am_set_algorithm *for_sets;
+    const am_record_algorithm *for_records;
 
     union {
         /* Marks candidate ends, and may stop once they are overspent. False: out of memory. */
@@ -55,6 +94,8 @@ typedef struct {
     const am_algorithm *algorithms[AM_SEARCH_KINDS]; /* NULL for a kind that it does not serve */
 } am_strategy;
 
+enum { AM_MAX_STRATEGIES = 32 };
+
 /* The one table of strategies, in registry.c. NULL past the last, and for an unknown name. */
 const am_strategy *am_strategy_at(size_t number);
 const am_strategy *am_strategy_named(const char *name);
@@ -62,9 +103,15 @@ const am_strategy *am_strategy_named(const char *name);
 /* The strategy that an algorithm belongs to. */
 const am_strategy *am_strategy_of(const am_algorithm *algorithm);
 
+static inline size_t am_strategy_number(const am_algorithm *algorithm)
+{
+    return (size_t)(am_strategy_of(algorithm) - am_strategy_at(0));
+}
+
 typedef struct {
     const am_algorithm *algorithm; /* NULL if there is none */
     double ns;
+    void *tables; /* the caller's, if they were made for `cost_by_tables` */
 } am_priced;
 
 typedef struct {

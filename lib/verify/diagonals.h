@@ -1,6 +1,6 @@
 /*
- * Diagonal transitions (Ukkonen 1985; Myers 1986), the one loop behind every banded edit distance
- * here.
+ * Diagonal transitions (Ukkonen 1985; Myers 1986), a diagonal at a time. limits.c and the vector
+ * kernels have loops of their own.
  *
  * Row i of diagonal g aligns i pattern letters with i + g text letters. Wave d holds, for each
  * diagonal, the furthest row that d edits reach. An entry of the next wave comes from its own

@@ -4,13 +4,29 @@
 
 enum { MAX_ROWS = 32, FEWEST_RANGES = 4 };
 
+void am_lane_pattern_init(am_lane_pattern *pattern, const am_needle *needle)
+{
+    const am_alphabet *alphabet = needle->alphabet;
+    pattern->rows = (uint32_t)am_min(needle->length, MAX_ROWS);
+    pattern->k = needle->k;
+    unsigned spare = MAX_ROWS - pattern->rows;
+    /* The other alphabets have their letters from '@' on, in both cases alike. */
+    bool is_bytes = alphabet->kind == AM_ALPHABET_BYTES;
+    for (size_t low = 0; low < 32; low++) {
+        uint64_t rows = 0;
+        for (size_t letter = low + (is_bytes ? 0 : '@'); letter < (is_bytes ? 256 : '`');
+             letter += 32)
+            rows |= needle->masks[(size_t)alphabet->code[letter] * needle->words];
+        pattern->matches[low] = (uint32_t)rows << spare | ((1u << spare) - 1);
+    }
+}
+
 void am_lane_verifier_start(am_lane_verifier *self, const am_kernels *kernels,
                             const am_needle *needle, am_span text, const am_range *ranges,
                             size_t count)
 {
-    const am_alphabet *alphabet = needle->alphabet;
     bool serves = count >= FEWEST_RANGES && needle->drift && needle->length <= MAX_ROWS &&
-                  alphabet->kind != AM_ALPHABET_BYTES &&
+                  needle->alphabet->kind != AM_ALPHABET_BYTES &&
                   am_may_take(AM_LANE_VERIFY_PATH, AM_HAS_ANY_AMBIGUITY, needle->features);
     self->count = serves ? count : 0;
     if (!serves)
@@ -20,12 +36,7 @@ void am_lane_verifier_start(am_lane_verifier *self, const am_kernels *kernels,
     self->text = text;
     self->ranges = ranges;
     self->first = self->stop = 0;
-    self->screen.rows = needle->length;
-    self->screen.k = needle->k;
-    unsigned spare = MAX_ROWS - needle->length;
-    for (size_t low = 0; low < 32; low++)
-        self->screen.matches[low] =
-            (uint32_t)needle->masks[alphabet->code['@' + low]] << spare | ((1u << spare) - 1);
+    am_lane_pattern_init(&self->pattern, needle);
 }
 
 static size_t width_of(am_range range)
@@ -36,7 +47,7 @@ static size_t width_of(am_range range)
 static void measure_from(am_lane_verifier *self, size_t first)
 {
     const am_range *ranges = self->ranges + first;
-    size_t count = am_min(self->count - first, AM_SCREEN_LANES), widest = 1;
+    size_t count = am_min(self->count - first, AM_WORD_LANES), widest = 1;
     for (size_t i = 0; i < count; i++)
         widest =
             width_of(ranges[i]) <= AM_MEASURED_ENDS ? am_max(widest, width_of(ranges[i])) : widest;
@@ -44,7 +55,7 @@ static void measure_from(am_lane_verifier *self, size_t first)
     self->stop = first + count;
     self->length = am_round_up(widest - 1 + self->needle->length + self->needle->k, 4);
     self->measured = 0;
-    int32_t starts[AM_SCREEN_LANES] = {0};
+    int32_t starts[AM_WORD_LANES] = {0};
     for (size_t i = 0; i < count; i++) {
         bool fits = width_of(ranges[i]) <= widest && ranges[i].last >= self->length;
         starts[i] = fits ? (int32_t)(ranges[i].last - self->length) : 0;
@@ -53,7 +64,7 @@ static void measure_from(am_lane_verifier *self, size_t first)
     if (count < FEWEST_RANGES || !self->measured)
         self->measured = 0;
     else
-        self->measured &= self->kernels->measure(&self->screen, self->text.letters, starts, count,
+        self->measured &= self->kernels->measure(&self->pattern, self->text.letters, starts, count,
                                                  self->length, self->excess);
 }
 

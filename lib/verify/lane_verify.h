@@ -4,6 +4,9 @@
 
 #include "verify/verify.h"
 
+/* Takes the needle's first 32 symbols. */
+void am_lane_pattern_init(am_lane_pattern *pattern, const am_needle *needle);
+
 typedef struct {
     const am_kernels *kernels;
     const am_needle *needle;
@@ -11,11 +14,11 @@ typedef struct {
     const am_range *ranges;
     size_t count; /* 0 if lanes do not serve */
 
-    am_screen screen;
+    am_lane_pattern pattern;
     size_t first, stop; /* the ranges in the lanes */
     size_t length;      /* of their stretches */
     uint32_t measured;  /* a bit for each lane */
-    int32_t excess[AM_MEASURED_ENDS][AM_SCREEN_LANES];
+    int32_t excess[AM_MEASURED_ENDS][AM_WORD_LANES];
 } am_lane_verifier;
 
 /* The ranges are sorted, and count from the text's start. */

@@ -53,11 +53,12 @@ static void translate_frames(const am_needle *needle, am_span text, uint8_t *fra
 
 bool am_codon_filter(const am_pattern_tree *tables, const am_needle *needle, am_scan_work *work)
 {
+    static const am_scratch_kind frames_kind = {.item_size = sizeof(uint8_t)};
     size_t unit = needle->codons->length, length = work->text.length,
            frame_length = length / unit + 3;
-    uint8_t *frames = AM_RENEW(work->frames, unit * frame_length);
+    uint8_t *frames = am_scratch(&work->scratches, &frames_kind, unit * frame_length);
     am_jump_ring ring;
-    if (!frames || !am_jump_ring_init(&ring, &tables->pattern, &work->jump_starts))
+    if (!frames || !am_jump_ring_init(&ring, &tables->pattern, work))
         return false;
     translate_frames(needle, work->text, frames, frame_length);
     /* GCN is alanine even under strict ambiguity, and translates to nothing here. */

@@ -26,9 +26,10 @@ static size_t find_suffixes(const am_pattern_tree *tables, size_t cut, bool *is_
 
 static bool filter(const void *known, const am_needle *needle, am_scan_work *work)
 {
+    static const am_scratch_kind flags = {.item_size = sizeof(bool)};
     const am_pattern_tree *tables = known;
     size_t length = needle->length;
-    bool *is_suffix = AM_RENEW(work->is_suffix, length);
+    bool *is_suffix = am_scratch(&work->scratches, &flags, length);
     if (!is_suffix)
         return false;
     for (size_t cut = length; cut <= work->text.length; cut += length) {

@@ -80,21 +80,31 @@ static void *prepare(const am_plan_context *context, const am_needle *needle)
     return am_tables_if(made, all, release);
 }
 
-static bool find_ends(const tables *all, size_t number, am_scan_work *work);
+typedef struct {
+    am_ends stack; /* of the parts' verified ends */
+    am_ranges ranges;
+    am_candidate_ends marks;
+    am_scan_work *work;
+} scratch;
 
-/* Marks where a part may end, from the ends of its halves. Those are stacked in
- * work->verified_ends.
- */
+static void release_marks(void *kept)
+{
+    am_candidates_free(&((scratch *)kept)->marks);
+}
+
+static bool find_ends(const tables *all, size_t number, scratch *room);
+
+/* Marks where a part may end, from the ends of its halves. */
 /* NOLINTNEXTLINE(misc-no-recursion): MAX_LEVELS deep */
-static bool mark_by_halves(const tables *all, size_t number, am_scan_work *work,
+static bool mark_by_halves(const tables *all, size_t number, scratch *room,
                            am_candidate_ends *candidates)
 {
-    am_ends *stack = &work->verified_ends;
+    am_ends *stack = &room->stack;
     size_t first = stack->count;
-    if (!find_ends(all, 2 * number, work))
+    if (!find_ends(all, 2 * number, room))
         return false;
     size_t second = stack->count;
-    if (!find_ends(all, 2 * number + 1, work))
+    if (!find_ends(all, 2 * number + 1, room))
         return false;
     for (size_t i = first; i < stack->count; i++) {
         int64_t end =
@@ -107,22 +117,20 @@ static bool mark_by_halves(const tables *all, size_t number, am_scan_work *work,
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static bool find_ends(const tables *all, size_t number, am_scan_work *work)
+static bool find_ends(const tables *all, size_t number, scratch *room)
 {
+    am_scan_work *work = room->work;
     const part *own = &all->parts[number];
-    am_ranges *ranges = &work->partial_ranges;
-    bool marked = number >= all->fragments
-                      ? am_filter_by_jump_spans(&own->tree, work, &work->partial_ends)
-                      : mark_by_halves(all, number, work, &work->partial_ends);
+    am_ranges *ranges = &room->ranges;
+    bool marked = number >= all->fragments ? am_filter_by_jump_spans(&own->tree, work, &room->marks)
+                                           : mark_by_halves(all, number, room, &room->marks);
     if (marked && number >= all->fragments && own->needle.alphabet->any)
-        am_mark_ambiguous_text(&own->needle, work->text, &work->partial_ends);
-    if (!am_candidates_take(&work->partial_ends, own->needle.drift ? own->needle.length : 0,
-                            ranges) ||
+        am_mark_ambiguous_text(&own->needle, work->text, &room->marks);
+    if (!am_candidates_take(&room->marks, own->needle.drift ? own->needle.length : 0, ranges) ||
         !marked)
         return false;
     for (size_t i = 0; i < ranges->count; i++)
-        if (!am_verify(&work->verifier, &own->needle, work->text, ranges->items[i],
-                       &work->verified_ends))
+        if (!am_verify(&work->verifier, &own->needle, work->text, ranges->items[i], &room->stack))
             return false;
     return true;
 }
@@ -130,10 +138,15 @@ static bool find_ends(const tables *all, size_t number, am_scan_work *work)
 static bool filter(const void *all, const am_needle *needle, am_scan_work *work)
 {
     (void)needle;
-    work->verified_ends.count = 0;
-    work->partial_ends.budget = DBL_MAX;
-    return am_candidates_open(&work->partial_ends, (am_range){1, (uint32_t)work->text.length}) &&
-           mark_by_halves(all, 1, work, &work->candidates);
+    static const am_scratch_kind kind = {sizeof(scratch), 2, release_marks};
+    scratch *room = am_scratch(&work->scratches, &kind, 1);
+    if (!room)
+        return false;
+    room->work = work;
+    room->stack.count = 0;
+    room->marks.budget = DBL_MAX;
+    return am_candidates_open(&room->marks, (am_range){1, (uint32_t)work->text.length}) &&
+           mark_by_halves(all, 1, room, &work->candidates);
 }
 
 static const char *declines(const am_plan_context *context, const am_needle *needle)

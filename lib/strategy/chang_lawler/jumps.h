@@ -17,7 +17,7 @@ typedef struct {
     size_t size, oldest, shortest, marked;
 } am_jump_ring;
 
-bool am_jump_ring_init(am_jump_ring *ring, const am_plain_pattern *pattern, am_uint32s *storage);
+bool am_jump_ring_init(am_jump_ring *ring, const am_plain_pattern *pattern, am_scan_work *work);
 
 /* Marks the ends that the last k + 2 jumps, this one included, may hold a match for. */
 void am_note_jump(am_jump_ring *ring, size_t from, size_t to, am_candidate_ends *candidates);

@@ -15,10 +15,15 @@ typedef struct {
     am_ancestors ancestors;
 } tables;
 
+/* The longest word of the pattern that starts at a letter of the text, and its node. */
+typedef struct {
+    uint32_t length, node;
+} statistic;
+
 typedef struct {
     const tables *known;
     am_span text;
-    const am_statistic *statistics;
+    const statistic *statistics;
 } jumper;
 
 /* Diagonal g has the pattern's start at letter g of the text. */
@@ -31,7 +36,7 @@ static int32_t slide(const void *context, int32_t row, int32_t diagonal)
         return AM_UNREACHED;
     if (row >= last || pattern->rank[on->text.letters[row + diagonal]] != pattern->ranks[row])
         return row < last ? row : last;
-    am_statistic here = on->statistics[row + diagonal];
+    statistic here = on->statistics[row + diagonal];
     uint32_t leaf = am_tree_leaf(&on->known->base.tree, (size_t)row);
     return row +
            (int32_t)am_min(here.length, am_common_depth(&on->known->ancestors, here.node, leaf));
@@ -51,10 +56,11 @@ static void follow_mismatches(const jumper *on, am_candidate_ends *candidates)
 
 static bool follow_edits(const jumper *on, am_scan_work *work)
 {
+    static const am_scratch_kind rows = {.item_size = sizeof(int32_t)};
     int32_t length = (int32_t)on->known->base.pattern.length,
             k = (int32_t)on->known->base.pattern.errors;
     am_wave wave = {NULL, -k, (int32_t)on->text.length};
-    if (!(wave.rows = AM_RENEW(work->wave, on->text.length + (size_t)k + 1)))
+    if (!(wave.rows = am_scratch(&work->scratches, &rows, on->text.length + (size_t)k + 1)))
         return false;
     am_wave_start(wave, slide, on);
     for (int32_t edits = 0; edits < k; edits++)
@@ -67,15 +73,16 @@ static bool follow_edits(const jumper *on, am_scan_work *work)
 
 static bool filter(const void *known, const am_needle *needle, am_scan_work *work)
 {
+    static const am_scratch_kind statistics_kind = {.item_size = sizeof(statistic)};
     const am_pattern_tree *base = known;
     am_span text = work->text;
-    am_statistic *statistics = AM_RENEW(work->statistics, text.length);
+    statistic *statistics = am_scratch(&work->scratches, &statistics_kind, text.length);
     if (!statistics)
         return false;
     for (am_walk walk = am_walk_from(&base->tree, base->pattern.rank, text.letters, 0, text.length);
          walk.at < text.length; am_walk_shift(&walk)) {
         uint32_t length = am_walk_extend(&walk);
-        statistics[walk.at] = (am_statistic){length, walk.ceiling};
+        statistics[walk.at] = (statistic){length, walk.ceiling};
     }
     work->inspected += text.length;
     jumper on = {known, text, statistics};

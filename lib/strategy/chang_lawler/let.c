@@ -6,14 +6,15 @@
 
 #include "base/numbers.h"
 
-bool am_jump_ring_init(am_jump_ring *ring, const am_plain_pattern *pattern, am_uint32s *storage)
+bool am_jump_ring_init(am_jump_ring *ring, const am_plain_pattern *pattern, am_scan_work *work)
 {
+    static const am_scratch_kind starts = {.item_size = sizeof(uint32_t)};
     *ring =
         (am_jump_ring){.size = pattern->errors + 2, .shortest = pattern->length - pattern->drift};
     /* With zeros for the jumps before the text, the last real jump also closes all that are open.
      */
-    ring->starts = AM_RENEW_ZEROED(*storage, ring->size);
-    return ring->starts != NULL;
+    ring->starts = am_scratch(&work->scratches, &starts, ring->size);
+    return ring->starts && memset(ring->starts, 0, ring->size * sizeof *ring->starts);
 }
 
 void am_note_jump(am_jump_ring *ring, size_t from, size_t to, am_candidate_ends *candidates)
@@ -32,7 +33,7 @@ bool am_filter_by_jump_spans(const am_pattern_tree *tables, am_scan_work *work,
 {
     am_span text = work->text;
     am_jump_ring ring;
-    if (!am_jump_ring_init(&ring, &tables->pattern, &work->jump_starts))
+    if (!am_jump_ring_init(&ring, &tables->pattern, work))
         return false;
     for (size_t at = 0, landed; at < text.length; at = landed) {
         landed = am_min(am_jump(&tables->tree, tables->pattern.rank, text.letters, at, text.length),

@@ -32,33 +32,43 @@ static void *prepare(const am_plan_context *context, const am_needle *window)
                         tables, am_pattern_tree_free);
 }
 
+typedef struct {
+    am_ranges stretches, window_ends;
+    am_candidate_ends marks;
+} scratch;
+
+static void release_marks(void *kept)
+{
+    am_candidates_free(&((scratch *)kept)->marks);
+}
+
 typedef bool jump_filter(const am_pattern_tree *tables, am_scan_work *work,
                          am_candidate_ends *candidates);
 
-static bool find_ranges(am_window_work *work, jump_filter *filter, const am_pattern_tree *tables,
-                        am_span codes, am_range wanted, am_ranges *ranges)
+static bool find_ranges(am_window_work *work, scratch *room, jump_filter *filter,
+                        const am_pattern_tree *tables, am_span codes, am_range wanted,
+                        am_ranges *ranges)
 {
     am_scan_work *base = &work->base;
     am_span text = base->text;
     base->text = codes;
-    bool marked = am_candidates_open(&base->partial_ends, wanted) &&
-                  filter(tables, base, &base->partial_ends);
+    bool marked = am_candidates_open(&room->marks, wanted) && filter(tables, base, &room->marks);
     base->text = text;
-    return am_candidates_take(&base->partial_ends, 0, ranges) && marked;
+    return am_candidates_take(&room->marks, 0, ranges) && marked;
 }
 
-static void match_stretch(am_window_work *work, am_range ends)
+static void match_stretch(am_window_work *work, scratch *room, am_range ends)
 {
+    am_ranges *ranges = &room->window_ends;
     const am_windows *windows = work->windows;
     uint32_t window = windows->shape.length;
     size_t start = am_sub_saturated(ends.first, (size_t)window + windows->shape.drift);
     am_pattern_tree stretch;
-    am_ranges *ranges = &work->window_ends;
     work->candidates++;
     /* A window has exactly l letters, whatever its gaps. */
     work->failed |=
         !init_tree(&stretch, windows, (am_span){work->codes + start, ends.last - start}, 0) ||
-        !find_ranges(work, am_filter_by_jump_spans, &stretch,
+        !find_ranges(work, room, am_filter_by_jump_spans, &stretch,
                      (am_span){windows->symbols, windows->length},
                      (am_range){window, (uint32_t)windows->length}, ranges);
     am_pattern_tree_release(&stretch);
@@ -71,17 +81,22 @@ static void match_stretch(am_window_work *work, am_range ends)
 
 static void run(const am_pattern_tree *tables, am_window_work *work, jump_filter *filter)
 {
-    am_ranges *stretches = &work->stretches;
+    static const am_scratch_kind kind = {sizeof(scratch), 2, release_marks};
+    scratch *room = am_scratch(&work->base.scratches, &kind, 1);
+    if ((work->failed |= !room))
+        return;
+    am_ranges *stretches = &room->stretches;
     size_t longest = LONGEST_STRETCH * (size_t)work->windows->shape.length;
     work->failed |=
-        !find_ranges(work, filter, tables, (am_span){work->codes, work->base.text.length},
+        !find_ranges(work, room, filter, tables, (am_span){work->codes, work->base.text.length},
                      work->ends, stretches);
     for (size_t i = 0; am_window_work_may_go_on(work) && i < stretches->count; i++) {
         am_range ends = stretches->items[i];
         for (size_t first = ends.first; first <= ends.last && am_window_work_may_go_on(work);
              first += longest)
-            match_stretch(work, (am_range){(uint32_t)first,
-                                           (uint32_t)am_min(first + longest - 1, ends.last)});
+            match_stretch(
+                work, room,
+                (am_range){(uint32_t)first, (uint32_t)am_min(first + longest - 1, ends.last)});
     }
 }
 

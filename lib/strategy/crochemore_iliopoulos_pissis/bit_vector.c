@@ -12,6 +12,8 @@ static void fill_mismatches(const am_alphabet *alphabet, uint8_t tables[32][32])
 
 void am_count_mismatches(am_window_work *work, am_area area)
 {
+    static const am_scratch_kind vectors = {.item_size = sizeof(uint8_t)};
+    static const am_scratch_kind chunks = {.item_size = sizeof(uint64_t)};
     const am_windows *windows = work->windows;
     const am_kernels *kernels = windows->context.kernels;
     int64_t window = windows->shape.length, lanes = kernels->bytes;
@@ -20,11 +22,13 @@ void am_count_mismatches(am_window_work *work, am_area area)
     if (by_table)
         fill_mismatches(windows->shape.alphabet, tables);
     size_t most_rows = (size_t)(area.ends.last - area.ends.first + window + lanes);
-    uint64_t *hits = AM_RENEW(work->lane_hits, am_divide_up(most_rows, AM_DIAGONAL_CHUNK));
+    uint64_t *hits =
+        am_scratch(&work->base.scratches, &chunks, am_divide_up(most_rows, AM_DIAGONAL_CHUNK));
     am_diagonals task = {.mismatches = by_table ? (const uint8_t(*)[32])tables : NULL,
                          .window = (uint32_t)window,
                          .k = windows->shape.k,
-                         .ring = AM_RENEW(work->mismatch_ring, (size_t)(window * lanes))};
+                         .ring =
+                             am_scratch(&work->base.scratches, &vectors, (size_t)(window * lanes))};
     work->failed |= !hits || !task.ring;
     for (int64_t diagonal = (int64_t)area.ends.first - area.windows.last;
          hits && diagonal <= (int64_t)area.ends.last - area.windows.first &&

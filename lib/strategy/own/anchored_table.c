@@ -1,23 +1,45 @@
-#include "strategy/own/anchored_table.h"
+/*
+ * For patterns that are confined to a few letters of each record: barcodes at a read's start, say.
+ *
+ * Each pattern is cut into k + 1 pieces from its anchored end. A match with d errors has one of the
+ * first d + 1 intact, and within d letters of its own place. So a record takes a few look-ups,
+ * however many patterns there are, and exact matches are all found by the first. One table serves
+ * both strands, since the text is turned instead. It takes 8 bytes for each piece, and no needles.
+ */
+#include "strategy/work/turned_text.h"
 
+#include "hash/buckets.h"
 #include "hash/grams.h"
-#include "strategy/algorithms.h"
+
+/* Patterns whose pieces have one length, and that have one k. */
+typedef struct {
+    uint32_t q, k, drift, shortest;
+    size_t count;
+} piece_class;
+
+typedef struct {
+    const am_query *query;
+    AM_ARRAY(piece_class) classes;
+    uint32_t rounds;       /* the most pieces that a pattern has */
+    am_uint32s degenerate; /* patterns that are candidates everywhere */
+    am_buckets buckets;    /* an item is a pattern, with its first letters in the high half */
+} anchored_table;
 
 /* A pattern's *signature* is two bits of each of its first letters, in two planes. */
-enum { SIGNED_LETTERS = 16, MOST_SIGNED_DRIFT = 4, MARGIN = 32 };
+enum { SIGNED_LETTERS = 16, MOST_SIGNED_DRIFT = 4 };
 
 /* Nanoseconds: for a look-up, an item, a pattern that is verified, and a DP cell of a scan. */
 static const double LOOKUP_NS = 12, ITEM_NS = 2, VERIFIED_NS = 120, SCANNED_NS = 0.03;
 
-static am_piece_class class_for(const am_needle *needle)
+static piece_class class_for(const am_needle *needle)
 {
-    return (am_piece_class){(uint32_t)am_min(needle->length / (needle->k + 1), AM_MAX_GRAM),
-                            needle->k, needle->drift, needle->length, 0};
+    return (piece_class){(uint32_t)am_min(needle->length / (needle->k + 1), AM_MAX_GRAM), needle->k,
+                         needle->drift, needle->length, 0};
 }
 
-static am_piece_class *find_class(const am_anchored_table *table, const am_needle *needle)
+static piece_class *find_class(const anchored_table *table, const am_needle *needle)
 {
-    am_piece_class own = class_for(needle);
+    piece_class own = class_for(needle);
     for (size_t i = table->classes.count; i-- > 0;)
         if (table->classes.items[i].q == own.q && table->classes.items[i].k == own.k)
             return &table->classes.items[i];
@@ -32,11 +54,9 @@ static bool is_degenerate(const am_needle *needle)
     return found;
 }
 
-bool am_anchored_table_plan(am_anchored_table *table, const am_query *query)
+static bool sort_into_classes(anchored_table *table, const am_query *query)
 {
-    *table = (am_anchored_table){
-        query, am_ends_on_strand(query->rules.anchor, query->strand_at[0]) == AM_AT_END,
-        .rounds = 1};
+    *table = (anchored_table){query, .rounds = 1};
     for (uint32_t pattern = 0; pattern < query->patterns; pattern++) {
         am_needle needle = am_bare_needle(query, pattern);
         if (is_degenerate(&needle)) {
@@ -46,7 +66,7 @@ bool am_anchored_table_plan(am_anchored_table *table, const am_query *query)
         }
         if (!find_class(table, &needle) && !AM_APPEND(table->classes, class_for(&needle)))
             return false;
-        am_piece_class *own = find_class(table, &needle);
+        piece_class *own = find_class(table, &needle);
         own->shortest = (uint32_t)am_min(own->shortest, needle.length);
         own->count++;
         table->rounds = (uint32_t)am_max(table->rounds, needle.k + 1);
@@ -54,7 +74,7 @@ bool am_anchored_table_plan(am_anchored_table *table, const am_query *query)
     return true;
 }
 
-static uint64_t piece_count(const am_anchored_table *table)
+static uint64_t piece_count(const anchored_table *table)
 {
     uint64_t pieces = 0;
     for (size_t i = 0; i < table->classes.count; i++)
@@ -62,23 +82,18 @@ static uint64_t piece_count(const am_anchored_table *table)
     return pieces;
 }
 
-static double gram_count(const am_anchored_table *table, const am_piece_class *own)
+static double gram_count(const anchored_table *table, const piece_class *own)
 {
     return am_exp2((table->query->alphabet.kind == AM_ALPHABET_DNA ? 2.0 : 4.0) * own->q);
 }
 
-static size_t letters_that_matter(const am_query *query)
+/* Whether it would beat a scan of the same letters. */
+static bool pays(const anchored_table *table)
 {
-    return query->rules.anchor ? query->longest + query->widest_drift
-                               : (size_t)am_widest_slice(&query->rules);
-}
-
-bool am_anchored_table_pays(const am_anchored_table *table)
-{
-    double letters = (double)letters_that_matter(table->query), scan_ns = 0,
+    double letters = (double)am_turned_length(table->query), scan_ns = 0,
            table_ns = 2 * letters + VERIFIED_NS * (double)table->degenerate.count;
     for (size_t i = 0; i < table->classes.count; i++) {
-        const am_piece_class *own = &table->classes.items[i];
+        const piece_class *own = &table->classes.items[i];
         double shifts = table->query->rules.anchor
                             ? own->drift + 1.0
                             : am_fmax(letters - own->shortest, 0) + 2.0 * own->drift + 1,
@@ -90,7 +105,7 @@ bool am_anchored_table_pays(const am_anchored_table *table)
     return table_ns < scan_ns && piece_count(table) < UINT32_MAX;
 }
 
-static size_t bucket_of(const am_anchored_table *table, const am_piece_class *own, uint32_t round,
+static size_t bucket_of(const anchored_table *table, const piece_class *own, uint32_t round,
                         const uint8_t *codes)
 {
     am_packer packer = am_packer_for(AM_ALPHABET_BYTES, false, own->q);
@@ -107,38 +122,24 @@ static uint32_t fold_plane(const uint8_t *codes, unsigned bit)
     return plane;
 }
 
-/* Codes that have a margin of zeros on both sides. */
-static uint8_t *room_for(am_turned_text *turned, size_t length)
-{
-    uint8_t *room = AM_RENEW(turned->storage, length + 2 * (size_t)MARGIN);
-    if (!room)
-        return NULL;
-    memset(room, 0, MARGIN);
-    memset(room + MARGIN + length, 0, MARGIN);
-    turned->codes = room + MARGIN;
-    turned->length = length;
-    return room + MARGIN;
-}
-
 typedef struct {
-    const am_anchored_table *table;
+    const anchored_table *table;
     am_turned_text pattern; /* has room for the longest */
 } lister;
 
 static void list_pieces(void *context, am_bucket_filler *filler)
 {
     lister *pass = context;
-    const am_anchored_table *table = pass->table;
+    const anchored_table *table = pass->table;
     for (size_t pattern = 0, passed = 0; pattern < table->query->patterns; pattern++) {
         if (passed < table->degenerate.count && table->degenerate.items[passed] == pattern) {
             passed++;
             continue;
         }
         am_needle needle = am_bare_needle(table->query, pattern);
-        const am_piece_class *own = find_class(table, &needle);
-        uint8_t *codes = room_for(&pass->pattern, needle.length);
-        for (size_t i = 0; i < needle.length; i++)
-            codes[i] = needle.symbols[table->is_backwards ? needle.length - 1 - i : i];
+        const piece_class *own = find_class(table, &needle);
+        am_turn_pattern(table->query, &needle, &pass->pattern);
+        const uint8_t *codes = pass->pattern.codes;
         uint32_t signature = (fold_plane(codes, 0) & 0xFFFF) | fold_plane(codes, 1) << 16;
         for (uint32_t round = 0; round <= own->k; round++)
             am_bucket_filler_add(filler,
@@ -147,48 +148,45 @@ static void list_pieces(void *context, am_bucket_filler *filler)
     }
 }
 
-bool am_anchored_table_fill(am_anchored_table *table)
+static bool prepare(void *claimed)
 {
+    anchored_table *table = claimed;
     double keys = 1;
     for (size_t i = 0; i < table->classes.count; i++) {
-        const am_piece_class *own = &table->classes.items[i];
+        const piece_class *own = &table->classes.items[i];
         keys += (own->k + 1) * am_fmin((double)own->count, 2 * gram_count(table, own));
     }
     table->buckets = (am_buckets){.bits = (unsigned)am_min(am_bits_for((uint64_t)keys + 255), 28),
                                   .is_wide = true};
     lister pass = {table, {.length = 0}};
-    bool built = piece_count(table) < UINT32_MAX &&
-                 room_for(&pass.pattern, table->query->longest) &&
-                 am_buckets_build(&table->buckets, 1, list_pieces, &pass);
+    bool built =
+        piece_count(table) < UINT32_MAX &&
+        AM_RESERVE(pass.pattern.storage, table->query->longest + 2 * (size_t)AM_TURNED_MARGIN) &&
+        am_buckets_build(&table->buckets, 1, list_pieces, &pass);
     AM_FREE(pass.pattern.storage);
     return built;
 }
 
-void am_anchored_table_release(am_anchored_table *table)
+static void release(void *claimed)
 {
+    anchored_table *table = claimed;
     AM_FREE(table->classes);
     AM_FREE(table->degenerate);
     am_buckets_release(&table->buckets);
-    table->buckets = (am_buckets){.bits = 0};
+    free(table);
 }
 
-bool am_turn_text(const am_anchored_table *table, size_t strand, am_span text,
-                  am_turned_text *turned)
+static void *claim(const am_plan_context *context, uint32_t *rounds)
 {
-    size_t length = am_min(text.length, letters_that_matter(table->query));
-    uint8_t *codes = room_for(turned, length);
-    const uint8_t *code = table->query->alphabet.code;
-    bool backwards = table->is_backwards != (strand > 0);
-    for (size_t i = 0; codes && i < length; i++) {
-        uint8_t own = code[text.letters[backwards ? text.length - 1 - i : i]];
-        codes[i] = strand ? am_complement(own) : own;
-    }
-    return codes != NULL;
+    anchored_table *table = am_allocate(1, sizeof *table);
+    bool made = table && sort_into_classes(table, context->query);
+    *rounds = made && (context->is_named || pays(table)) ? table->rounds : 0;
+    return am_tables_if(made, table, release);
 }
 
-void am_anchored_table_prefetch(const am_anchored_table *table, const am_turned_text *text,
-                                size_t stage)
+static void prefetch(const void *claimed, const am_turned_text *text, size_t stage)
 {
+    const anchored_table *table = claimed;
     if (table->classes.count == 0)
         return;
     const uint32_t *start =
@@ -203,7 +201,7 @@ void am_anchored_table_prefetch(const am_anchored_table *table, const am_turned_
 
 /* Each letter of a signature that no shift of the text matches costs an error. `codes` are where
  * the pattern would start without gaps. */
-static bool sift_bucket(const am_anchored_table *table, const am_piece_class *own, size_t bucket,
+static bool sift_bucket(const anchored_table *table, const piece_class *own, size_t bucket,
                         const uint8_t *codes, am_uint32s *patterns)
 {
     const uint64_t *item = table->buckets.wide_items + table->buckets.starts[bucket],
@@ -226,12 +224,13 @@ static bool sift_bucket(const am_anchored_table *table, const am_piece_class *ow
     return true;
 }
 
-bool am_anchored_table_find(const am_anchored_table *table, const am_turned_text *text,
-                            uint32_t round, am_uint32s *patterns)
+static bool filter(const void *claimed, const am_turned_text *text, uint32_t round,
+                   am_uint32s *patterns)
 {
+    const anchored_table *table = claimed;
     patterns->count = 0;
     for (size_t i = 0; i < table->classes.count; i++) {
-        const am_piece_class *own = &table->classes.items[i];
+        const piece_class *own = &table->classes.items[i];
         int64_t place = (int64_t)round * own->q, shift = (int64_t)am_min(round, own->drift),
                 last = table->query->rules.anchor
                            ? shift
@@ -255,5 +254,7 @@ static const char *declines(const am_plan_context *context, const am_needle *nee
                  "no overhang or translation";
 }
 
-/* It has no filter for one needle: the engine runs the table for each record. */
-const am_algorithm am_anchored_tables = {.declines = declines};
+const am_algorithm am_anchored_tables = {
+    .declines = declines,
+    .for_records = &(const am_record_algorithm){claim, prepare, prefetch, filter, release},
+};

@@ -13,7 +13,10 @@ static void count_mismatches(const am_needle *needle, am_scan_work *work)
 
 static bool align_codons(const am_needle *needle, am_scan_work *work)
 {
-    am_ends *ends = &work->verified_ends;
+    static const am_scratch_kind kind = {sizeof(am_ends), .arrays = 1};
+    am_ends *ends = am_scratch(&work->scratches, &kind, 1);
+    if (!ends)
+        return false;
     ends->count = 0;
     if (!am_verify_codons(&work->verifier, needle, work->text,
                           (am_range){1, (uint32_t)work->text.length}, ends))
@@ -25,6 +28,7 @@ static bool align_codons(const am_needle *needle, am_scan_work *work)
 
 static bool filter(const void *tables, const am_needle *needle, am_scan_work *work)
 {
+    static const am_scratch_kind cells = {.item_size = sizeof(uint32_t)};
     (void)tables;
     work->inspected += work->text.length;
     if (work->context->query->metric == AM_METRIC_HAMMING) {
@@ -34,7 +38,7 @@ static bool filter(const void *tables, const am_needle *needle, am_scan_work *wo
     if (needle->codons)
         return align_codons(needle, work);
     size_t length = needle->length, k = needle->k;
-    uint32_t *column = AM_RENEW(work->column, length + 1);
+    uint32_t *column = am_scratch(&work->scratches, &cells, length + 1);
     if (!column)
         return false;
     for (size_t row = 0; row <= length; row++)

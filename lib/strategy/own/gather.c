@@ -93,7 +93,7 @@ static double choose_rows(const am_plan_context *context, const am_needle *needl
         needle->drift ? 2 * needle->drift + 1 + AM_GATHERED_ROW_CELLS : AM_HAMMING_ROW_CELLS;
     return am_cell_ns(context) * row_cells * (rows->enough + 2) +
            am_chance_within(context, needle, plain[rows->count], needle->k) *
-               (AM_PIECE_PASSED_NS + am_rule_out_ns(context, needle, 2 * needle->drift + 1));
+               (AM_PIECE_PASSED_NS + am_rule_out_ns(needle, 2 * needle->drift + 1));
 }
 
 static double finding_ns(node at)
@@ -143,37 +143,45 @@ static double gain_if_split(const am_plan_context *context, node at)
     return gain;
 }
 
-static bool add_group(am_gather_groups *groups, const am_plan_context *context, node at)
+/* What claim() has been given, and fills. */
+typedef struct {
+    am_gather_groups *groups;
+    float *costs;
+    double *pass_ns;
+} claiming;
+
+static bool add_group(claiming state, const am_plan_context *context, node at)
 {
-    am_gather_group *group = AM_PUSH(*groups, 1);
+    am_gather_group *group = AM_PUSH(*state.groups, 1);
     if (!group)
         return false;
-    *group = (am_gather_group){is_at_head(at.first->key), at.depth, .ns = finding_ns(at)};
+    *group = (am_gather_group){is_at_head(at.first->key), at.depth, .place_ns = 0};
+    *state.pass_ns += finding_ns(at);
     for (size_t depth = 0; depth < at.depth; depth++)
         group->symbols[depth] = key_symbol(at.first->key, depth);
     for (const member *own = at.first; own < at.stop; own++) {
-        if (member_ns(context, at, own) >= own->rival_ns)
+        if ((float)member_ns(context, at, own) >= own->rival_ns)
             continue;
         am_outward_rows *rows = AM_PUSH(group->rows, 1);
         if (!rows || !AM_APPEND(group->needles, own->needle))
             return false;
         group->place_ns += choose_rows(context, &context->query->needles[own->needle],
                                        group->at_head, at.depth, rows);
-        group->ns += member_ns(context, at, own);
+        state.costs[own->needle] = (float)member_ns(context, at, own);
     }
     return true;
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion) */
-static bool add_groups(am_gather_groups *groups, const am_plan_context *context, node at)
+static bool add_groups(claiming state, const am_plan_context *context, node at)
 {
     double as_one = gain_as_one(context, at);
     /* A tie is an N of the exact end, which would be a wasted row. */
     if (as_one > gain_if_split(context, at))
-        return add_group(groups, context, at);
+        return add_group(state, context, at);
     for (node child = {.stop = at.first}; !is_leaf(at) && child.stop < at.stop;) {
         child = child_at(context, at, child.stop);
-        if (!add_groups(groups, context, child))
+        if (!add_groups(state, context, child))
             return false;
     }
     return true;
@@ -190,23 +198,25 @@ static const char *declines(const am_plan_context *context, const am_needle *nee
     return needle->k > AM_MAX_GATHERED_K ? "it needs k <= 7" : NULL;
 }
 
-bool am_may_be_gathered(const am_plan_context *context)
+static void release(void *claimed)
 {
-    const am_query *query = context->query;
-    for (size_t i = 0; i < query->count; i++)
-        if (!declines(context, &query->needles[i]))
-            return true;
-    return false;
+    am_gather_groups *groups = claimed;
+    for (size_t i = 0; i < groups->count; i++) {
+        AM_FREE(groups->items[i].needles);
+        AM_FREE(groups->items[i].rows);
+    }
+    AM_FREE(*groups);
+    free(groups);
 }
 
-bool am_choose_gather_groups(am_gather_groups *groups, const am_plan_context *context,
-                             const float *costs)
+static void *claim(const am_plan_context *context, float *costs, double *pass_ns)
 {
+    am_gather_groups *groups = am_allocate(1, sizeof *groups);
     AM_ARRAY(member) members = {0}, spare = {0};
-    bool made = true;
+    bool made = groups;
     for (uint32_t i = 0; made && i < context->query->count; i++) {
         const am_needle *needle = &context->query->needles[i];
-        if (declines(context, needle))
+        if (costs[i] == 0 || declines(context, needle))
             continue;
         uint32_t key = key_of(context, needle);
         am_outward_rows rows;
@@ -219,24 +229,18 @@ bool am_choose_gather_groups(am_gather_groups *groups, const am_plan_context *co
         while (stop < members.count &&
                is_at_head(members.items[stop].key) == is_at_head(members.items[first].key))
             stop++;
-        made =
-            add_groups(groups, context, (node){members.items + first, members.items + stop, 0, 1});
+        made = add_groups((claiming){groups, costs, pass_ns}, context,
+                          (node){members.items + first, members.items + stop, 0, 1});
     }
     AM_FREE(members);
     AM_FREE(spare);
-    return made;
+    return am_tables_if(made, groups, release);
 }
 
-void am_gather_groups_release(am_gather_groups *groups)
-{
-    for (size_t i = 0; i < groups->count; i++) {
-        AM_FREE(groups->items[i].needles);
-        AM_FREE(groups->items[i].rows);
-    }
-    AM_FREE(*groups);
-}
-
-/* It has no filter of its own: the planner runs the groups for all needles at once. */
 const am_algorithm am_gather = {
     .declines = declines,
+    .for_sets = &(const am_set_algorithm){.serves[AM_LONG_BLOCK] = true,
+                                          .claim = claim,
+                                          .filter = am_gather_filter,
+                                          .release = release},
 };

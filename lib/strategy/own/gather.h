@@ -16,20 +16,10 @@ typedef struct {
     am_uint32s needles;
     AM_ARRAY(am_outward_rows) rows; /* of each */
     double place_ns;                /* for comparing them all at one place */
-    double ns;                      /* expected for each letter of text */
 } am_gather_group;
 
 typedef AM_ARRAY(am_gather_group) am_gather_groups;
 
-bool am_may_be_gathered(const am_plan_context *context);
-
-/* Groups the needles for which that beats the `costs` of each letter. False: out of memory; the
- * groups have to be released either way. */
-bool am_choose_gather_groups(am_gather_groups *groups, const am_plan_context *context,
-                             const float *costs);
-void am_gather_groups_release(am_gather_groups *groups);
-
-/* Adds to the work's candidates for the set, for as long as am_set_filter_may_go_on(). */
-void am_gather_filter(const am_gather_group *group, am_scan_work *work);
+void am_gather_filter(const void *groups, am_scan_work *work);
 
 #endif

@@ -90,10 +90,12 @@ static bool check_places(gathering *state, const uint8_t *packed, size_t count, 
     return true;
 }
 
-void am_gather_filter(const am_gather_group *group, am_scan_work *work)
+static void filter_group(const am_gather_group *group, am_scan_work *work)
 {
+    static const am_scratch_kind planes = {.item_size = sizeof(uint8_t)};
     const uint8_t *packed = am_scan_work_packed(work);
-    void *scratch = AM_RENEW(work->lane_state, am_gathered_scratch(work->context->kernels));
+    void *scratch =
+        am_scratch(&work->scratches, &planes, am_gathered_scratch(work->context->kernels));
     if ((work->set_candidates.failed |= !packed || !scratch))
         return;
     work->inspected += work->text.length;
@@ -108,4 +110,11 @@ void am_gather_filter(const am_gather_group *group, am_scan_work *work)
             return;
     }
     check_places(&state, packed, state.count, scratch);
+}
+
+void am_gather_filter(const void *groups, am_scan_work *work)
+{
+    const am_gather_groups *all = groups;
+    for (size_t i = 0; i < all->count; i++)
+        filter_group(&all->items[i], work);
 }

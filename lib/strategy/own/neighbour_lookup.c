@@ -9,6 +9,7 @@ enum { BATCH = 128, LINE_ITEMS = AM_CACHE_LINE / sizeof(uint32_t) };
 
 typedef struct {
     am_lookup_work *work;
+    am_neighbour_scratch *room;
     size_t lanes;
     /* Where the bands start, which is below 0 for some. */
     uint64_t starts[3 * AM_MAX_LANES + AM_BAND_LOOKAHEAD];
@@ -26,7 +27,7 @@ static bool check_some(pending *found)
     memset(found->starts + found->count, 0, AM_BAND_LOOKAHEAD * sizeof *found->starts);
     for (size_t i = 0; !found->is_prefetched && i < am_min(count, AM_BAND_LOOKAHEAD); i++)
         am_prefetch_band(text->bytes, found->starts[i], work->needle->length);
-    if (!am_check_bands(&work->checker, text, &batch))
+    if (!am_check_bands(&found->room->checker, text, &batch))
         return false;
     work->counts->candidates += count - (batch.count - batch.sure);
     for (size_t i = 0; i < batch.count; i++) {
@@ -68,9 +69,10 @@ static void prefetch_buckets(const am_stored_table *table, const uint32_t *grams
 static bool search_table(pending *found, const am_stored_table *stored, uint64_t *items)
 {
     am_lookup_work *work = found->work;
+    const am_neighbour_scratch *room = found->room;
     const am_stored_table table = *stored;
-    const uint32_t *grams = work->neighbours.grams.items, *places = work->gram_places.items;
-    size_t total = work->gram_places.count;
+    const uint32_t *grams = room->neighbours.grams.items, *places = room->gram_places.items;
+    size_t total = room->gram_places.count;
     uint64_t step = work->index->header.step, drift = work->needle->drift;
     prefetch_buckets(&table, grams, am_min(total, BATCH));
     for (size_t first = 0; first < total; first += BATCH) {
@@ -93,17 +95,18 @@ static bool search_table(pending *found, const am_stored_table *stored, uint64_t
     return true;
 }
 
-static bool search_edges(am_lookup_work *work, const am_edge_table *edges)
+static bool search_edges(am_lookup_work *work, const am_neighbour_scratch *room,
+                         const am_edge_table *edges)
 {
-    const uint32_t *grams = work->neighbours.grams.items;
+    const uint32_t *grams = room->neighbours.grams.items;
     const am_key_filter present = edges->table.present;
-    for (size_t i = 0, count = work->gram_places.count; i < count; i++) {
+    for (size_t i = 0, count = room->gram_places.count; i < count; i++) {
         if (!am_key_filter_has(present, am_spread(grams[i])))
             continue;
         am_tuple_cursor cursor = am_tuple_find(&edges->table, am_spread(grams[i]));
         for (uint32_t place; am_tuple_next(&cursor, &place);) {
             int64_t diagonal = (int64_t)(edges->samples.items[place] * work->index->header.step) -
-                               work->gram_places.items[i];
+                               room->gram_places.items[i];
             if (!am_lookup_add(work, diagonal, diagonal))
                 return false;
         }
@@ -115,6 +118,9 @@ bool am_look_up_neighbours(am_lookup_work *work)
 {
     const am_stored_segment *segment = work->segment;
     pending found;
+    am_neighbour_scratch *room = found.room =
+        am_scratch(&work->scratches, &am_neighbour_scratch_kind, 1);
+    AM_ASSERT(room);
     found.work = work;
     found.lanes = 8 * (size_t)work->context->kernels->bytes;
     found.count = 0;
@@ -127,7 +133,7 @@ bool am_look_up_neighbours(am_lookup_work *work)
         double others = 0;
         for (size_t t = 0; t < segment->gram_table_count; t++)
             others += am_items_of_other_keys(work->index, segment->gram_tables + t);
-        work->price_ns += am_fmax((double)items - others * (double)work->gram_places.count, 0) *
+        work->price_ns += am_fmax((double)items - others * (double)room->gram_places.count, 0) *
                           am_neighbour_item_ns(work->context, work->needle);
         return true;
     }
@@ -135,6 +141,6 @@ bool am_look_up_neighbours(am_lookup_work *work)
     while (found.count > 0)
         if (!check_some(&found))
             return false;
-    return !work->edges ||
-           search_edges(work, work->edges + (segment - work->index->segments.items));
+    return !room->edges ||
+           search_edges(work, room, room->edges + (segment - work->index->segments.items));
 }

@@ -12,6 +12,18 @@
 #include "strategy/sutinen_tarhio/sampling.h"
 #include "strategy/work/plain_pattern.h"
 
+static void release_scratch(void *kept)
+{
+    am_neighbour_scratch *room = kept;
+    am_neighbours_release(&room->neighbours);
+    am_probe_planner_release(&room->planner);
+    AM_FREE(room->own_plan.probes);
+    am_band_checker_release(&room->checker);
+}
+
+const am_scratch_kind am_neighbour_scratch_kind = {sizeof(am_neighbour_scratch), 2,
+                                                   release_scratch};
+
 static double band_batch_ns(const am_kernels *kernels, const am_needle *needle)
 {
     /* Most batches are left once chance has put every lane beyond k. */
@@ -66,14 +78,9 @@ static void *prepare(const am_plan_context *context, const am_needle *needle)
     return am_tables_if(made, plan, release);
 }
 
-/* Without memory it is 0, so that the needle gets as far as prepare(), which can report that. */
-static double plan_ns(const am_plan_context *context, const am_needle *needle)
+static double planned_ns(const void *tables)
 {
-    am_probe_plan *plan = prepare(context, needle);
-    double ns = plan ? plan->ns : 0;
-    if (plan)
-        release(plan);
-    return ns;
+    return ((const am_probe_plan *)tables)->ns;
 }
 
 static const char *declines(const am_plan_context *context, const am_needle *needle)
@@ -81,12 +88,14 @@ static const char *declines(const am_plan_context *context, const am_needle *nee
     if (needle->alphabet->kind != AM_ALPHABET_DNA)
         return "it lists the neighbours of q-grams only for DNA";
     const char *reason = am_ambiguity_declines(context->index, needle);
-    /* For `auto`, the cost tells the rest without planning twice. */
-    return reason || !context->is_named || plan_ns(context, needle) < AM_NEVER_NS
-               ? reason
-               : "it needs a pattern long enough for probes of up to 3 errors that add up to k + "
-                 "1, "
-                 "with a million q-grams at most";
+    /* For `auto`, the cost tells the rest. A lack of memory is left for prepare() to report. */
+    am_probe_plan *plan = reason || !context->is_named ? NULL : prepare(context, needle);
+    if (plan && plan->ns >= AM_NEVER_NS)
+        reason = "it needs a pattern long enough for probes of up to 3 errors that add up to k + "
+                 "1, with a million q-grams at most";
+    if (plan)
+        release(plan);
+    return reason;
 }
 
 /* Planning and checking both grow with k, and in a genome many items are of repeats. With samples
@@ -105,10 +114,10 @@ static double cost(const am_plan_context *context, const am_needle *needle)
     am_probe_costs costs;
     am_needle shape = shape_of(context, needle, &costs);
     double scan_ns = (double)context->index->stored_letters * am_cell_ns(context) * 2 * needle->k;
-    if (is_better_counted(context->index, needle) ||
-        am_probe_planning_ns(&shape, &costs) > AM_MIN_LOOKUP_NS + scan_ns / 32)
-        return AM_NEVER_NS;
-    return plan_ns(context, needle);
+    return is_better_counted(context->index, needle) ||
+                   am_probe_planning_ns(&shape, &costs) > AM_MIN_LOOKUP_NS + scan_ns / 32
+               ? AM_NEVER_NS
+               : 0;
 }
 
 /* Adds the lengths of the exact q-grams' lists to their weights. */
@@ -135,7 +144,8 @@ static void weigh(am_lookup_work *work, const am_probe *probes, size_t count)
 }
 
 /* Returns their sum. */
-static double find_excess(am_lookup_work *work, const am_probe *probes, size_t count)
+static double find_excess(am_lookup_work *work, am_neighbour_scratch *room, const am_probe *probes,
+                          size_t count)
 {
     /* A bucket holds a few items of other keys too. */
     double usual = am_expected_items(work->index) + 3 * (double)work->index->gram_table_count,
@@ -145,50 +155,51 @@ static double find_excess(am_lookup_work *work, const am_probe *probes, size_t c
     uint64_t usual_items = (uint64_t)usual, sum = 0;
     for (size_t place = 0; place < work->keys.count; place++) {
         uint64_t items = am_sub_saturated(work->weights.items[place], usual_items);
-        work->excess_ns.items[place] = (float)(int64_t)items * (float)item_ns;
+        room->excess_ns.items[place] = (float)(int64_t)items * (float)item_ns;
         sum += items;
     }
     return (double)sum * item_ns;
 }
 
 /* NULL if memory runs out. */
-static const am_probe_plan *fit_plan(am_lookup_work *work, const am_probe_plan *shared)
+static const am_probe_plan *fit_plan(am_lookup_work *work, am_neighbour_scratch *room,
+                                     const am_probe_plan *shared)
 {
     size_t grams = work->keys.count;
-    if (!AM_RENEW(work->weights, grams) || !AM_RENEW(work->excess_ns, grams))
+    if (!AM_RENEW(work->weights, grams) || !AM_RENEW(room->excess_ns, grams))
         return NULL;
-    double excess = find_excess(work, shared->probes.items, shared->probes.count);
+    double excess = find_excess(work, room, shared->probes.items, shared->probes.count);
     am_probe_costs costs = costs_for(work->context, work->needle);
     double fetching = (double)grams * am_fetch_ns(work->index);
     if (excess <= fetching)
         return shared;
-    costs.excess_ns = work->excess_ns.items;
+    costs.excess_ns = room->excess_ns.items;
     costs.most_errors = (uint32_t)am_max(shared->most_errors, excess > AM_WORTH_ERRORS_NS);
     if (excess < 2 * (fetching + am_probe_planning_ns(work->needle, &costs)))
         return shared;
-    find_excess(work, &(am_probe){0, (uint32_t)grams - 1, 0, 0}, 1);
-    if (!am_plan_probes(work->needle, &costs, &work->planner, &work->own_plan))
+    find_excess(work, room, &(am_probe){0, (uint32_t)grams - 1, 0, 0}, 1);
+    if (!am_plan_probes(work->needle, &costs, &room->planner, &room->own_plan))
         return NULL;
-    return work->own_plan.ns < shared->ns + 4 * excess ? &work->own_plan : shared;
+    return room->own_plan.ns < shared->ns + 4 * excess ? &room->own_plan : shared;
 }
 
-static bool list_grams(am_lookup_work *work, am_probe probe)
+static bool list_grams(am_lookup_work *work, am_neighbour_scratch *room, am_probe probe)
 {
     size_t q = work->index->header.q;
-    am_uint32s *grams = &work->neighbours.grams;
+    am_uint32s *grams = &room->neighbours.grams;
     for (uint32_t place = probe.first; place <= probe.last; place++) {
         am_piece piece = am_probe_piece(probe, place, work->index->header.step);
         if (probe.errors == 0 && piece.length >= q && !work->needle->degenerate) {
             uint64_t gram = am_packed_at(work->pattern.bytes, place) & ((UINT64_C(1) << 2 * q) - 1);
-            if (!AM_APPEND(*grams, (uint32_t)gram) || !AM_APPEND(work->gram_places, place))
+            if (!AM_APPEND(*grams, (uint32_t)gram) || !AM_APPEND(room->gram_places, place))
                 return false;
             continue;
         }
-        if ((!work->edges && !(work->edges = am_edge_tables(work->index))) ||
-            !am_list_neighbours(work->needle, piece, q, &work->neighbours))
+        if ((!room->edges && !(room->edges = am_edge_tables(work->index))) ||
+            !am_list_neighbours(work->needle, piece, q, &room->neighbours))
             return false;
-        size_t added = grams->count - work->gram_places.count;
-        uint32_t *places = AM_PUSH(work->gram_places, added);
+        size_t added = grams->count - room->gram_places.count;
+        uint32_t *places = AM_PUSH(room->gram_places, added);
         if (!places)
             return false;
         for (size_t i = 0; i < added; i++)
@@ -200,20 +211,21 @@ static bool list_grams(am_lookup_work *work, am_probe probe)
 static bool begin(const void *tables, am_lookup_work *work)
 {
     const am_probe_plan *plan = tables;
-    /* There is none only if the cost was taken without memory. */
-    if (plan->probes.count == 0 || !(plan = fit_plan(work, plan)))
+    am_neighbour_scratch *room = am_scratch(&work->scratches, &am_neighbour_scratch_kind, 1);
+    /* There is none only if a named strategy was accepted without memory. */
+    if (!room || plan->probes.count == 0 || !(plan = fit_plan(work, room, plan)))
         return false;
-    work->neighbours.grams.count = work->gram_places.count = 0;
-    work->edges = NULL;
+    room->neighbours.grams.count = room->gram_places.count = 0;
+    room->edges = NULL;
     const am_kernels *kernels = work->context->kernels;
-    am_band_checker_open(&work->checker, kernels, &work->pattern,
+    am_band_checker_open(&room->checker, kernels, &work->pattern,
                          (size_t)(band_batch_ns(kernels, work->needle) /
                                   am_lookup_candidate_ns(work->index, work->needle)));
     for (size_t i = 0; i < plan->probes.count; i++)
-        if (!list_grams(work, plan->probes.items[i]))
+        if (!list_grams(work, room, plan->probes.items[i]))
             return false;
-    work->price_ns += AM_NEIGHBOUR_NS * (double)work->gram_places.count +
-                      am_fetch_ns(work->index) * (double)work->gram_places.count;
+    work->price_ns += AM_NEIGHBOUR_NS * (double)room->gram_places.count +
+                      am_fetch_ns(work->index) * (double)room->gram_places.count;
     return true;
 }
 
@@ -232,6 +244,7 @@ static size_t few_keys(const void *tables, const am_index *index, const am_needl
 const am_algorithm am_neighbourhoods = {
     .declines = declines,
     .cost = cost,
+    .cost_by_tables = planned_ns,
     .prepare = prepare,
     .release = release,
     .begin_lookup = begin,

@@ -47,7 +47,7 @@ static double checks_ns(const am_plan_context *context, const am_needle *needle,
         found * (checked ? am_piece_check_ns(part.errors, am_min(part.errors, needle->drift))
                          : AM_PIECE_UNCHECKED_NS);
     if (!is_doubled(needle))
-        return checked ? ns : ns + found * am_rule_out_ns(context, needle, 2 * needle->drift + 1);
+        return checked ? ns : ns + found * am_rule_out_ns(needle, 2 * needle->drift + 1);
     double passing =
         (double)am_piece_count(needle, q) *
         am_chance_within(context, needle, am_min(part.length, AM_PACKED_WORD), part.errors);
@@ -96,7 +96,7 @@ am_table_share am_piece_table_share(const am_plan_context *context, const am_nee
     double last = is_doubled(needle) ? found / (double)count : 0;
     return (am_table_share){checks_ns(context, needle, q, 0, found - last) +
                                 (last > 0 ? checks_ns(context, needle, q, count - 1, last) : 0) +
-                                entries * AM_PIECE_ENTRY_NS / AM_SET_TEXT_LETTERS,
+                                entries * AM_PIECE_ENTRY_NS / context->text_letters,
                             entries};
 }
 
@@ -261,24 +261,3 @@ void am_piece_table_release(am_piece_table *table)
     am_buckets_release(&table->buckets);
     AM_FREE(table->pieces);
 }
-
-static const char *declines(const am_plan_context *context, const am_needle *needle)
-{
-    for (size_t q = 1; q <= AM_MAX_GRAM; q++)
-        if ((!context->q || context->q == q) &&
-            am_piece_table_share(context, needle, q).ns < DBL_MAX)
-            return NULL;
-    if (needle->alphabet->any)
-        return "it needs strict text ambiguity";
-    return is_dna(needle)
-               ? "it needs q <= 16, and pieces of q letters that take at most 2 of the k errors "
-                 "each and have few ambiguity codes"
-               : "it allows errors inside pieces only for DNA, so it needs k + 1 pieces of q <= 16 "
-                 "letters with few ambiguity codes";
-}
-
-/* It has no filter of its own: the planner runs the tables for all needles at once. */
-const am_algorithm am_piece_tables = {
-    .parameters = AM_TAKES_Q,
-    .declines = declines,
-};

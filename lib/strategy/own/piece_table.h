@@ -55,18 +55,4 @@ void am_piece_table_release(am_piece_table *table);
 /* Adds to the work's candidates for the set, for as long as am_set_filter_may_go_on(). */
 void am_piece_table_filter(const am_piece_table *table, am_scan_work *work);
 
-/* What a piece that is found costs to check. */
-static inline double am_piece_check_ns(size_t k, size_t drift)
-{
-    return drift ? AM_PIECE_EDIT_NS + AM_PIECE_STEP_NS * (double)((2 * drift + 1) * (k + 1))
-                 : AM_PIECE_HAMMING_NS;
-}
-
-/* The same in a copy of a repeat, which passes a check of only some of its letters. */
-static inline double am_found_repeat_ns(const am_needle *needle)
-{
-    return needle->length <= AM_PACKED_WORD ? am_piece_check_ns(needle->k, needle->drift)
-                                            : AM_PIECE_PASSED_NS + am_verify_entry_ns(needle);
-}
-
 #endif

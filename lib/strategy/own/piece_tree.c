@@ -103,5 +103,5 @@ double am_ancestors_ns(const am_plan_context *context, const am_needle *needle, 
                                                                 am_min(part.length, MAX_LETTERS),
                                                                 part.errors));
     }
-    return ns + found * am_rule_out_ns(context, needle, 2 * needle->drift + 1);
+    return ns + found * am_rule_out_ns(needle, 2 * needle->drift + 1);
 }

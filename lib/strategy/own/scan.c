@@ -54,8 +54,7 @@ static prefix estimate_prefix(const am_plan_context *context, const am_needle *n
      * until a candidate costs less than a row. The term in sqrt(k) is fitted to measurements. */
     double k = needle->k, chance = am_exp2(-context->letter_bits / (needle->drift ? 2 : 1));
     double break_even = k / (1 - chance);
-    double rarity =
-        am_log2(am_rule_out_ns(context, needle, 2 * needle->drift + 1) / am_cell_ns(context));
+    double rarity = am_log2(am_rule_out_ns(needle, 2 * needle->drift + 1) / am_cell_ns(context));
     double wanted =
         break_even * context->letter_bits + rarity + 4.2 * am_sqrt(k) -
         bits_of(context, needle, found.start - found.guards_before, found.guards_before) -
@@ -122,16 +121,18 @@ static void aim_pass(const am_needle *needle, prefix part, const am_planes *plan
 
 static bool run_pass(const am_needle *needle, prefix part, am_scan_work *work)
 {
+    static const am_scratch_kind vectors = {.item_size = sizeof(uint8_t)};
+    static const am_scratch_kind offsets = {.item_size = sizeof(size_t)};
     const am_kernels *kernels = work->context->kernels;
     const am_plane_map *map = &work->context->planes;
     part.start = part.guards_after ? part.stop - part.rows : part.start;
     size_t padded = needle->drift ? part.rows : am_round_up(part.rows, 8), guards[MAX_GUARDS];
-    size_t *rows = AM_RENEW(work->plane_offsets, padded);
+    size_t *rows = am_scratch(&work->scratches, &offsets, padded);
     am_pass pass = {.rows = rows,
                     .row_count = padded,
                     .k = needle->k + (uint32_t)(padded - part.rows),
                     .candidates = &work->candidates,
-                    .state = AM_RENEW(work->lane_state, 2 * padded * kernels->bytes),
+                    .state = am_scratch(&work->scratches, &vectors, 2 * padded * kernels->bytes),
                     .backwards = needle->drift && part.guards_before,
                     .guards = guards,
                     .guard_count = part.guards_before + part.guards_after,
@@ -187,7 +188,6 @@ static bool filter(const void *tables, const am_needle *needle, am_scan_work *wo
             return false;
         if (first)
             adapt(work->history, estimate->rows, rows, work->candidates.spent / pass_total);
-        work->is_screened = rows == needle->length;
         if (!am_candidates_overspent(&work->candidates))
             return true;
         am_candidates_clear(&work->candidates);
@@ -205,5 +205,6 @@ const am_algorithm am_scan = {
     .cost = cost,
     .prepare = prepare,
     .release = free,
+    .for_sets = &am_patterns_in_lanes,
     .scan = filter,
 };

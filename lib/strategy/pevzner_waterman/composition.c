@@ -88,10 +88,12 @@ static void *prepare(const am_plan_context *context, const am_needle *needle)
 
 static bool filter(const void *given, const am_needle *needle, am_scan_work *work)
 {
+    static const am_scratch_kind tuples = {.item_size = sizeof(uint32_t)};
+    static const am_scratch_kind copies = {.item_size = sizeof(int32_t)};
     const tables *known = given;
     /* `wanted` is how many more copies of each tuple the last m letters could share. */
-    int32_t *wanted = AM_RENEW(work->unshared_copies, known->count + 1);
-    uint32_t *recent = AM_RENEW(work->recent_tuples, known->count);
+    int32_t *wanted = am_scratch(&work->scratches, &copies, known->count + 1);
+    uint32_t *recent = am_scratch(&work->scratches, &tuples, known->count);
     if (!wanted || !recent)
         return false;
     memcpy(wanted, known->copies, (known->count + 1) * sizeof *wanted);

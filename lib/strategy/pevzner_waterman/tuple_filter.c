@@ -5,11 +5,6 @@
 #include <float.h>
 #include <stdlib.h>
 
-static double candidate_ns(const am_plan_context *context, const am_needle *needle)
-{
-    return am_rule_out_ns(context, needle, 2 * needle->drift + 1);
-}
-
 static am_shapes no_shapes(const am_plan_context *context, const am_needle *needle,
                            am_shaper shaper)
 {
@@ -17,7 +12,8 @@ static am_shapes no_shapes(const am_plan_context *context, const am_needle *need
     return (am_shapes){.needle = needle,
                        .bits = context->bits,
                        .word_mismatches = shaper.word_mismatches,
-                       .enough = am_log2(candidate_ns(context, needle) / letter_ns) + 2};
+                       .enough =
+                           am_log2(am_rule_out_ns(needle, 2 * needle->drift + 1) / letter_ns) + 2};
 }
 
 const char *am_gapped_tuples_decline(const am_plan_context *context, const am_needle *needle)
@@ -42,7 +38,7 @@ double am_tuple_filter_cost(const am_plan_context *context, const am_needle *nee
         double cells = letter_cost * (double)letters + AM_TUPLE_CELLS * (double)tuples + 1;
         /* Two families overlap, so the second removes less than it would alone. */
         double rate = shapes.rates[0] * (shapes.families > 1 ? am_fmin(1, 8 * shapes.rates[1]) : 1);
-        cost = cells * am_cell_ns(context) + rate * candidate_ns(context, needle);
+        cost = cells * am_cell_ns(context) + rate * am_rule_out_ns(needle, 2 * needle->drift + 1);
     }
     am_shapes_release(&shapes);
     return cost;
@@ -66,10 +62,11 @@ void am_tuple_filter_release(void *tables)
 
 bool am_tuple_filter(const void *tables, const am_needle *needle, am_scan_work *work)
 {
+    static const am_scratch_kind offsets = {.item_size = sizeof(size_t)};
     const am_shapes *shapes = tables;
     const uint32_t *positions = shapes->positions.items, *sizes = shapes->sizes.items;
     size_t count = shapes->positions.count;
-    size_t *rows = AM_RENEW(work->plane_offsets, count);
+    size_t *rows = am_scratch(&work->scratches, &offsets, count);
     size_t origin = shapes->origin, span = shapes->reach - origin;
     int64_t length = needle->length - (int64_t)origin, drift = origin ? 0 : needle->drift;
     am_pass pass = {.rows = rows,

@@ -115,13 +115,15 @@ static void *double_prepare(const am_plan_context *context, const am_needle *win
  * Diagonals that share an entry only add candidates. */
 static void double_filter(const void *given, am_window_work *work)
 {
+    static const am_scratch_kind diagonals = {.item_size = sizeof(uint32_t)};
     const am_seed_table *contiguous = given, *gapped = contiguous + 1;
     size_t k = work->windows->shape.k, letters = contiguous->shape.letters,
            length = work->base.text.length;
     size_t mask = ((size_t)1 << am_bits_for(am_min(work->windows->length + k, MAX_DIAGONALS))) - 1;
-    uint32_t *near_until = AM_RENEW_ZEROED(work->near_until, mask + 1);
+    uint32_t *near_until = am_scratch(&work->base.scratches, &diagonals, mask + 1);
     if ((work->failed |= !near_until))
         return;
+    memset(near_until, 0, (mask + 1) * sizeof *near_until);
     am_found_tuples ahead, here;
     for (size_t first = 0; first < length + k; first += AM_TUPLE_BATCH) {
         size_t count = am_min(AM_TUPLE_BATCH, length + k - first),

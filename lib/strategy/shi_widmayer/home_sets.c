@@ -12,6 +12,21 @@
 
 #include <stdlib.h>
 
+typedef struct {
+    uint32_t start, stop; /* in the pattern */
+} exact_piece;
+
+typedef struct {
+    uint64_t position; /* of the piece, in the segment */
+    exact_piece piece;
+} piece_hit;
+
+typedef struct {
+    AM_ARRAY(piece_hit) piece_hits;
+    am_bytes letters;
+    am_int32s wave;
+} scratch;
+
 /* The end of the first `length` plain symbols in a row from `from` on, or SIZE_MAX. */
 static size_t plain_stretch_end(const am_needle *needle, size_t from, size_t length)
 {
@@ -59,7 +74,7 @@ static double cost(const am_plan_context *context, const am_needle *needle)
 }
 
 /* The first of the h adjacent q-grams in a piece that have the fewest items; and those items. */
-static size_t rarest_place(const am_lookup_work *work, am_exact_piece own, uint64_t *fewest)
+static size_t rarest_place(const am_lookup_work *work, exact_piece own, uint64_t *fewest)
 {
     const uint64_t *weights = work->weights.items;
     size_t q = work->index->header.q, step = work->index->header.step,
@@ -78,7 +93,7 @@ static size_t rarest_place(const am_lookup_work *work, am_exact_piece own, uint6
     return best;
 }
 
-static bool collect_hits(am_lookup_work *work, am_exact_piece own, size_t place)
+static bool collect_hits(am_lookup_work *work, scratch *room, exact_piece own, size_t place)
 {
     const am_stored_segment *segment = work->segment;
     size_t tables = segment->gram_table_count, length = work->needle->length,
@@ -90,13 +105,13 @@ static bool collect_hits(am_lookup_work *work, am_exact_piece own, size_t place)
             uint64_t sample;
             if (!am_list_item(table, list, i, &sample))
                 continue;
-            am_piece_hit found = {sample * work->index->header.step - (place - own.start), own};
+            piece_hit found = {sample * work->index->header.step - (place - own.start), own};
             uint64_t end = found.position + (length - own.start);
             work->counts->candidates++;
             if (found.position < segment->text.letters &&
                 am_packed_may_match(&work->pattern, &segment->text, am_sub_saturated(end, drift),
                                     end + drift) &&
-                !AM_APPEND(work->piece_hits, found))
+                !AM_APPEND(room->piece_hits, found))
                 return false;
         }
     }
@@ -134,7 +149,8 @@ static uint32_t extend(const am_needle *needle, arm side, uint32_t limit, int32_
     return (uint32_t)edits;
 }
 
-static bool verify_outward(am_lookup_work *work, am_stored_record home, am_piece_hit found)
+static bool verify_outward(am_lookup_work *work, scratch *room, am_stored_record home,
+                           piece_hit found)
 {
     const am_needle *needle = work->needle;
     size_t before = found.piece.start, from_piece = needle->length - before,
@@ -146,10 +162,10 @@ static bool verify_outward(am_lookup_work *work, am_stored_record home, am_piece
     size_t left = am_min(room_before, before + needle->drift),
            right = am_min(room_after, from_piece + needle->drift);
     const uint8_t *at = am_stored_letters(&work->segment->text, found.position - left, left + right,
-                                          work->letters.items) +
+                                          room->letters.items) +
                         left;
     const uint8_t *symbols = needle->symbols + before;
-    int32_t *rows = work->wave.items + needle->k;
+    int32_t *rows = room->wave.items + needle->k;
     if (extend(needle, (arm){symbols, at, (int32_t)size, (int32_t)size, 1, NULL}, 0, rows) > 0)
         return true;
     uint32_t edits = extend(needle, (arm){symbols, at, (int32_t)before, (int32_t)left, -1, NULL},
@@ -164,7 +180,7 @@ static bool verify_outward(am_lookup_work *work, am_stored_record home, am_piece
 
 static int by_position(const void *first, const void *second)
 {
-    const am_piece_hit *a = first, *b = second;
+    const piece_hit *a = first, *b = second;
     return (a->position > b->position) - (a->position < b->position);
 }
 
@@ -173,30 +189,33 @@ static bool filter(am_lookup_work *work)
     const am_needle *needle = work->needle;
     size_t step = work->index->header.step, sure = am_sure_length(work->index->header.q, step);
     bool even = pieces_fit(work->index, needle, true);
-    work->piece_hits.count = 0;
-    if (!am_lookup_fetch_lists(work) ||
-        !AM_RENEW(work->letters, needle->length + 2 * (size_t)needle->drift) ||
-        !AM_RENEW(work->wave, 2 * (size_t)needle->k + 2))
+    static const am_scratch_kind kind = {sizeof(scratch), .arrays = 3};
+    scratch *room = am_scratch(&work->scratches, &kind, 1);
+    if (room)
+        room->piece_hits.count = 0;
+    if (!room || !am_lookup_fetch_lists(work) ||
+        !AM_RENEW(room->letters, needle->length + 2 * (size_t)needle->drift) ||
+        !AM_RENEW(room->wave, 2 * (size_t)needle->k + 2))
         return false;
     for (uint32_t number = 0, start = 0; number <= needle->k; number++) {
-        am_exact_piece own = {start, (uint32_t)piece_stop(needle, sure, number, start, even)};
+        exact_piece own = {start, (uint32_t)piece_stop(needle, sure, number, start, even)};
         uint64_t items;
         size_t first = rarest_place(work, own, &items);
         work->price_ns += (double)items * am_lookup_candidate_ns(work->index, needle);
         work->counts->inspected += items * work->index->header.q;
         for (size_t place = first; !work->only_prices && place < first + step; place++)
-            if (!collect_hits(work, own, place))
+            if (!collect_hits(work, room, own, place))
                 return false;
         start = own.stop;
     }
-    AM_QSORT(work->piece_hits, by_position);
+    AM_QSORT(room->piece_hits, by_position);
     am_stored_record home = {.length = 0};
-    for (size_t i = 0; i < work->piece_hits.count; i++) {
-        am_piece_hit found = work->piece_hits.items[i];
+    for (size_t i = 0; i < room->piece_hits.count; i++) {
+        piece_hit found = room->piece_hits.items[i];
         if (found.position - home.start >= home.length)
             home = am_segment_record_at(work->segment, found.position);
         if (home.length && !am_index_is_removed(work->index, home.number) &&
-            !verify_outward(work, home, found))
+            !verify_outward(work, room, home, found))
             return false;
     }
     return true;

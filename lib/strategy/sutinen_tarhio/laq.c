@@ -59,9 +59,10 @@ static void shift_add(const am_gram_distances *layout, uint64_t *sums, const uin
 
 static bool filter(const void *tables, const am_needle *needle, am_scan_work *work)
 {
+    static const am_scratch_kind words = {.item_size = sizeof(uint64_t)};
     const am_gram_distances *known = tables;
     size_t q = known->sampling.q, step = known->sampling.step, last = known->sampling.samples - 1;
-    uint64_t *sums = AM_RENEW(work->zone_sums, 2 * known->words);
+    uint64_t *sums = am_scratch(&work->scratches, &words, 2 * known->words);
     if (!sums)
         return false;
     uint64_t *distances = sums + known->words, field = (UINT64_C(1) << known->field_bits) - 1;

@@ -28,18 +28,19 @@ static uint32_t distance_to_zone(const am_gram_distances *known, const uint64_t 
 /* Extra text letters before the region put its first q-gram up to `early` zones before the first.
  * What lies of such a zone within the pattern lies within the first. */
 static bool region_may_match(const am_gram_distances *known, const am_needle *needle,
-                             const uint8_t *letters, am_scan_work *work)
+                             const uint8_t *letters, uint64_t *by_zone, am_uint32s by_offset,
+                             am_scan_work *work)
 {
     size_t q = known->sampling.q, early = am_divide_up(needle->drift, q), alive = 1;
-    uint32_t *sums = memset(work->offset_sums.items, 0, AM_BYTES_OF(work->offset_sums));
+    uint32_t *sums = memset(by_offset.items, 0, AM_BYTES_OF(by_offset));
     for (size_t gram = 0; alive && (gram + 1) * q <= region_of(needle); gram++) {
-        am_gram_distances_of(known, letters + gram * q, work->zone_sums.items);
+        am_gram_distances_of(known, letters + gram * q, by_zone);
         work->inspected += q;
         alive = 0;
-        for (size_t offset = 0; offset < work->offset_sums.count; offset++) {
+        for (size_t offset = 0; offset < by_offset.count; offset++) {
             size_t zone = am_sub_saturated(offset + gram, early);
             AM_ASSERT(zone < known->sampling.samples);
-            sums[offset] += distance_to_zone(known, work->zone_sums.items, zone);
+            sums[offset] += distance_to_zone(known, by_zone, zone);
             alive += sums[offset] <= known->pattern.errors;
         }
     }
@@ -52,10 +53,14 @@ static bool filter(const void *tables, const am_needle *needle, am_scan_work *wo
     size_t region = region_of(needle), q = known->sampling.q;
     /* A match's first whole region starts fewer than `region` letters into it. */
     size_t offsets = am_divide_up(needle->drift, q) + (region - 1) / q + 1;
-    if (!AM_RENEW(work->zone_sums, known->words) || !AM_RENEW(work->offset_sums, offsets))
+    static const am_scratch_kind words = {.item_size = sizeof(uint64_t)},
+                                 sums = {.item_size = sizeof(uint32_t)};
+    uint64_t *by_zone = am_scratch(&work->scratches, &words, known->words);
+    am_uint32s by_offset = {am_scratch(&work->scratches, &sums, offsets), offsets, offsets};
+    if (!by_zone || !by_offset.items)
         return false;
     for (size_t start = 0; start + region <= work->text.length; start += region)
-        if (region_may_match(known, needle, work->text.letters + start, work))
+        if (region_may_match(known, needle, work->text.letters + start, by_zone, by_offset, work))
             am_mark_region(&known->pattern, start, region, start + needle->length + needle->drift,
                            &work->candidates);
     return true;

@@ -14,6 +14,11 @@
 
 enum { BATCH = 1024, MAX_TRIED_THRESHOLD = 1 << 12 };
 
+/* The exact samples so far of the sequence of samples that starts with sample `sequence`. */
+typedef struct {
+    uint32_t sequence, count;
+} sample_counter;
+
 typedef struct {
     am_sampling sampling;
     size_t threshold;
@@ -39,8 +44,8 @@ static double cost_of(const am_plan_context *context, const am_needle *needle, a
         (sampling.q > 8 ? AM_WIDE_SAMPLE_NS : AM_SAMPLE_NS) +
         needle->length * (0x1p-17 * AM_FOUND_SAMPLE_NS / 4 +
                           chance * (AM_FOUND_SAMPLE_NS + AM_SAMPLE_ADD_NS * zone / step)) +
-        passes * am_fmin(am_rule_out_ns(context, needle, (size_t)zone),
-                         step / passes * am_verify_end_ns(needle));
+        passes *
+            am_fmin(am_rule_out_ns(needle, (size_t)zone), step / passes * am_verify_end_ns(needle));
     return sample_ns / step;
 }
 
@@ -154,7 +159,7 @@ static inline size_t sift(const tables *known, const uint8_t *text, size_t first
 
 /* Adds a sample's zone profile to the counters of the sequences that hold it. */
 static bool add_sample(const tables *known, const am_needle *needle, size_t sample,
-                       am_sample_counter *ring, size_t ring_mask, am_scan_work *work)
+                       sample_counter *ring, size_t ring_mask, am_scan_work *work)
 {
     size_t step = known->sampling.step, at = sample * step, slack = am_zone_slack(needle, step);
     size_t zone = 0, zones = am_min(known->sampling.samples, sample + 1);
@@ -165,8 +170,8 @@ static bool add_sample(const tables *known, const am_needle *needle, size_t samp
         for (zone = am_max(zone, am_divide_up(am_sub_saturated(place, slack), step));
              zone < zones && zone * step <= place; zone++) {
             uint32_t sequence = (uint32_t)(sample - zone);
-            am_sample_counter *own = &ring[sequence & ring_mask];
-            *own = (am_sample_counter){sequence, (own->sequence == sequence ? own->count : 0) + 1};
+            sample_counter *own = &ring[sequence & ring_mask];
+            *own = (sample_counter){sequence, (own->sequence == sequence ? own->count : 0) + 1};
             int64_t start = (int64_t)(sequence * step);
             if (own->count == known->threshold)
                 am_candidates_add(&work->candidates, start + am_first_sampled_end(needle, step),
@@ -177,12 +182,14 @@ static bool add_sample(const tables *known, const am_needle *needle, size_t samp
 
 static bool filter(const void *given, const am_needle *needle, am_scan_work *work)
 {
+    static const am_scratch_kind counters = {.item_size = sizeof(sample_counter)};
     const tables *known = given;
     size_t q = known->sampling.q, step = known->sampling.step;
     size_t ring_size = (size_t)1 << am_bits_for(known->sampling.samples);
-    am_sample_counter *ring = AM_RENEW_ZEROED(work->sample_counters, ring_size);
+    sample_counter *ring = am_scratch(&work->scratches, &counters, ring_size);
     if (!ring)
         return false;
+    memset(ring, 0, ring_size * sizeof *ring);
 
     size_t samples = am_divide_up(am_sub_saturated(work->text.length + 1, q), step);
     size_t roomy = am_divide_up(am_sub_saturated(work->text.length + 1, AM_MAX_GRAM), step);

@@ -14,13 +14,23 @@
 
 #include <stdlib.h>
 
+/* The places before and after one in the pattern that have the same q-gram, plus 1; 0 for none. */
+typedef struct {
+    uint32_t earlier, later;
+} twin_places;
+
+typedef struct {
+    uint64_t weight; /* the items in its lists */
+    size_t number;
+} weighed_zone;
+
 enum { RECENT_BITS = 8, MAX_COUNTER_BITS = 23, COUNTERS_PER_ITEM = 12 };
 
 typedef struct {
     am_lookup_work *work;
     am_sampling sampling;
     size_t stride; /* stored samples for each one used */
-    const am_twins *twins;
+    const twin_places *twins;
     uint8_t *counters; /* by a sequence's hash: those that collide only add candidates */
     unsigned counter_shift;
     uint8_t threshold;
@@ -56,12 +66,14 @@ static double cost(const am_plan_context *context, const am_needle *needle)
                        : 0);
 }
 
-static const am_twins *find_twins(am_lookup_work *work)
+static const twin_places *find_twins(am_lookup_work *work)
 {
+    static const am_scratch_kind by_key = {.item_size = sizeof(uint32_t)};
+    static const am_scratch_kind by_place = {.item_size = sizeof(twin_places)};
     const uint64_t *keys = work->keys.items;
     size_t grams = work->keys.count, bits = am_bits_for(grams) + 2, mask = ((size_t)1 << bits) - 1;
-    am_twins *found = AM_RENEW(work->twins, grams);
-    uint32_t *latest = AM_RENEW(work->latest_places, mask + 1);
+    twin_places *found = am_scratch(&work->scratches, &by_place, grams);
+    uint32_t *latest = am_scratch(&work->scratches, &by_key, mask + 1);
     if (!found || !latest)
         return NULL;
     memset(latest, 0, (mask + 1) * sizeof *latest);
@@ -69,7 +81,7 @@ static const am_twins *find_twins(am_lookup_work *work)
         size_t slot = keys[place] >> (64 - bits);
         while (latest[slot] && keys[latest[slot] - 1] != keys[place])
             slot = (slot + 1) & mask;
-        found[place] = (am_twins){latest[slot], 0};
+        found[place] = (twin_places){latest[slot], 0};
         if (latest[slot])
             found[latest[slot] - 1].later = place + 1;
         latest[slot] = place + 1;
@@ -86,17 +98,17 @@ static size_t zone_stop(const merge *state, size_t number)
 
 static int by_weight(const void *first, const void *second)
 {
-    const am_weighed_zone *a = first, *b = second;
+    const weighed_zone *a = first, *b = second;
     return a->weight != b->weight ? (a->weight > b->weight) - (a->weight < b->weight)
                                   : (a->number > b->number) - (a->number < b->number);
 }
 
-static void weigh_zones(const merge *state, am_weighed_zone *zones)
+static void weigh_zones(const merge *state, weighed_zone *zones)
 {
     const uint64_t *weights = state->work->weights.items;
     for (size_t number = 0; number < state->sampling.samples; number++) {
         size_t start = number * state->sampling.step, stop = zone_stop(state, number);
-        zones[number] = (am_weighed_zone){0, number};
+        zones[number] = (weighed_zone){0, number};
         for (size_t place = start; place < stop; place++)
             zones[number].weight += state->twins[place].earlier > start ? 0 : weights[place];
     }
@@ -171,11 +183,13 @@ static bool count_zone(merge *state, size_t number)
 
 static bool filter(am_lookup_work *work)
 {
+    static const am_scratch_kind by_diagonal = {.item_size = sizeof(uint8_t)};
+    static const am_scratch_kind by_zone = {.item_size = sizeof(weighed_zone)};
     if (!am_lookup_fetch_lists(work))
         return false;
     merge state = {work, sampling_of(work->index, work->needle), .twins = find_twins(work)};
     state.stride = state.sampling.step / work->index->header.step;
-    am_weighed_zone *zones = AM_RENEW(work->zones, state.sampling.samples);
+    weighed_zone *zones = am_scratch(&work->scratches, &by_zone, state.sampling.samples);
     if (!state.twins || !zones)
         return false;
     weigh_zones(&state, zones);
@@ -199,7 +213,7 @@ static bool filter(am_lookup_work *work)
     unsigned bits = (unsigned)am_min(am_bits_for(COUNTERS_PER_ITEM * items + 2), MAX_COUNTER_BITS);
     state.threshold = (uint8_t)(used - errors);
     state.counter_shift = 64 - bits;
-    if (!(state.counters = AM_RENEW(work->counters, (size_t)1 << bits)))
+    if (!(state.counters = am_scratch(&work->scratches, &by_diagonal, (size_t)1 << bits)))
         return false;
     memset(state.counters, 0, (size_t)1 << bits);
     for (size_t i = 0; i < 1 << RECENT_BITS; i++)

@@ -223,17 +223,5 @@ void am_lookup_release(am_lookup_work *work)
     AM_FREE(work->weights);
     AM_FREE(work->ranges);
     AM_FREE(work->spare_ranges);
-    AM_FREE(work->twins);
-    AM_FREE(work->latest_places);
-    AM_FREE(work->zones);
-    AM_FREE(work->counters);
-    AM_FREE(work->piece_hits);
-    AM_FREE(work->letters);
-    AM_FREE(work->wave);
-    am_probe_planner_release(&work->planner);
-    AM_FREE(work->own_plan.probes);
-    AM_FREE(work->excess_ns);
-    am_neighbours_release(&work->neighbours);
-    AM_FREE(work->gram_places);
-    am_band_checker_release(&work->checker);
+    am_scratches_release(&work->scratches);
 }

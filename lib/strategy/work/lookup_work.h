@@ -7,35 +7,16 @@
 #ifndef AM_STRATEGY_WORK_LOOKUP_WORK_H
 #define AM_STRATEGY_WORK_LOOKUP_WORK_H
 
-#include "qgram/edge_samples.h"
+#include "base/scratch.h"
+#include "qgram/index.h"
 #include "strategy/algorithms.h"
 #include "strategy/costs.h"
-#include "strategy/own/probe_plan.h"
-#include "verify/band_check.h"
+#include "verify/packed_check.h"
 
 /* Ends from `first` to `last`, both included, in the segment's text. */
 typedef struct {
     uint64_t first, last;
 } am_end_range;
-
-/* The places before and after one in the pattern that have the same q-gram, plus 1; 0 for none. */
-typedef struct {
-    uint32_t earlier, later;
-} am_twins;
-
-typedef struct {
-    uint64_t weight; /* the items in its lists */
-    size_t number;
-} am_weighed_zone;
-
-typedef struct {
-    uint32_t start, stop; /* in the pattern */
-} am_exact_piece;
-
-typedef struct {
-    uint64_t position; /* of the piece, in the segment */
-    am_exact_piece piece;
-} am_piece_hit;
 
 enum { AM_WAITING_RANGES = 32 };
 
@@ -60,26 +41,7 @@ struct am_lookup_work {
     /* To find only what a look-up would cost: it then stops when it knows its lists' lengths. */
     bool only_prices;
     double price_ns;
-
-    /* sleq */
-    AM_ARRAY(am_twins) twins;
-    am_uint32s latest_places;
-    AM_ARRAY(am_weighed_zone) zones;
-    am_bytes counters;
-
-    /* home-sets */
-    AM_ARRAY(am_piece_hit) piece_hits;
-    am_bytes letters;
-    am_int32s wave;
-
-    /* neighbours */
-    am_probe_planner planner;
-    am_probe_plan own_plan;
-    AM_ARRAY(float) excess_ns;
-    am_neighbours neighbours;
-    am_uint32s gram_places;     /* for each of the neighbours */
-    const am_edge_table *edges; /* by segment; NULL if no neighbour can be among them */
-    am_band_checker checker;
+    am_scratches scratches;
 };
 
 /* The q-grams around an ambiguity code in the text are not stored, so no look-up finds a match that

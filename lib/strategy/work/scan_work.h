@@ -3,6 +3,7 @@
 #ifndef AM_STRATEGY_WORK_SCAN_WORK_H
 #define AM_STRATEGY_WORK_SCAN_WORK_H
 
+#include "base/scratch.h"
 #include "strategy/algorithms.h"
 #include "strategy/costs.h"
 
@@ -39,36 +40,6 @@ static inline bool am_set_filter_may_go_on(const am_set_candidates *found)
     return !found->failed && found->spent <= found->budget && found->list.count <= found->limit;
 }
 
-/* The exact samples so far of the sequence of samples that starts with sample `sequence`. */
-typedef struct {
-    uint32_t sequence, count;
-} am_sample_counter;
-
-/* The longest word of the pattern that starts at a letter of the text, and its node. */
-typedef struct {
-    uint32_t length, node;
-} am_statistic;
-
-/* Memory that the strategies keep from block to block, so that a warm matcher allocates nothing. */
-#define AM_SCAN_STORAGE(X)                                                                         \
-    X(size_t, plane_offsets)              /* scan and the tuple filters */                         \
-    X(uint8_t, lane_state)                /* scan and gather */                                    \
-    X(uint8_t, packed_text)               /* tables, and gather */                                 \
-    X(uint16_t, lane_hits)                /* patterns in lanes */                                  \
-    X(am_sample_counter, sample_counters) /* leq */                                                \
-    X(uint64_t, zone_sums)                /* laq */                                                \
-    X(uint32_t, offset_sums)              /* laq-regions */                                        \
-    X(int32_t, unshared_copies)           /* composition */                                        \
-    X(uint32_t, recent_tuples)            /* composition */                                        \
-    X(uint8_t, frames)                    /* let, translated */                                    \
-    X(bool, is_suffix)                    /* exact */                                              \
-    X(am_statistic, statistics)           /* landau-vishkin */                                     \
-    X(int32_t, wave)                      /* landau-vishkin */                                     \
-    X(uint32_t, column)                   /* dp */
-
-/* NOLINTNEXTLINE(bugprone-macro-parentheses) */
-#define AM_DECLARE_STORAGE(type, name) AM_ARRAY(type) name;
-
 /* One thread's view of a block. */
 struct am_scan_work {
     const am_plan_context *context;
@@ -76,20 +47,12 @@ struct am_scan_work {
     am_candidate_ends candidates;
     am_set_candidates set_candidates;
     am_planes planes;
-    bool is_packed;             /* `packed_text` has this text */
+    am_bytes packed_text;
+    bool is_packed;             /* that has this text */
     am_filter_history *history; /* of the needle in hand */
-    bool is_screened;           /* its filter has told all that the screen could */
     am_verifier verifier;
     uint64_t inspected; /* letters read */
-
-    /* For a strategy that filters and verifies parts of the pattern on its own. */
-    am_candidate_ends partial_ends;
-    am_ranges partial_ranges;
-    am_ends verified_ends;
-
-    am_uint32s jump_starts; /* of let */
-
-    AM_SCAN_STORAGE(AM_DECLARE_STORAGE)
+    am_scratches scratches;
 };
 
 void am_scan_work_attach(am_scan_work *work, const am_plan_context *context);

@@ -61,11 +61,7 @@ struct am_window_work {
     am_window_view view;
     am_filter_history history;
 
-    am_int32s reaches;                /* for extending seeds */
-    am_uint32s near_until;            /* double */
-    am_uint64s lane_hits;             /* bit-vector */
-    am_bytes mismatch_ring;           /* bit-vector: vectors */
-    am_ranges stretches, window_ends; /* let and set */
+    am_int32s reaches; /* for extending seeds */
     am_ranges ambiguous_ends;
 };
 

@@ -1,0 +1,27 @@
+/* What an algorithm for records works with: the few letters of a record where a match may lie, as
+ * codes, from the anchored end on, and turned to the strand of the query's first needles. */
+#ifndef AM_STRATEGY_WORK_TURNED_TEXT_H
+#define AM_STRATEGY_WORK_TURNED_TEXT_H
+
+#include "pattern/light.h"
+#include "strategy/algorithms.h"
+
+enum { AM_TURNED_MARGIN = 32 };
+
+struct am_turned_text {
+    am_bytes storage;
+    const uint8_t *codes; /* with a margin of zeros on either side */
+    size_t length;
+};
+
+static inline size_t am_turned_length(const am_query *query)
+{
+    return query->rules.anchor ? query->longest + query->widest_drift
+                               : (size_t)am_widest_slice(&query->rules);
+}
+
+/* `strand` is 0 for the query's first. False: out of memory. */
+bool am_turn_text(const am_query *query, size_t strand, am_span text, am_turned_text *turned);
+bool am_turn_pattern(const am_query *query, const am_needle *needle, am_turned_text *turned);
+
+#endif
