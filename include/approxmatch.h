@@ -285,7 +285,7 @@ enum {
     AM_ISA_AUTO = 0,   /**< The fastest that this processor has. */
     AM_ISA_SCALAR = 1, /**< Portable C. */
     AM_ISA_AVX2 = 2,   /**< x86-64 with AVX2, BMI1, BMI2 and POPCNT. */
-    AM_ISA_AVX512 = 3, /**< The same with AVX-512 F, BW, VL and VBMI. */
+    AM_ISA_AVX512 = 3, /**< The same with AVX-512 F, BW, DQ, VL and VBMI. */
     AM_ISA_NEON = 4    /**< AArch64. */
 };
 

@@ -1,6 +1,8 @@
 #include "suites.h"
 #include "support.h"
 
+#include "simd/kernels.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -31,8 +33,13 @@ TCase *add_case(Suite *suite, const char *name)
     return added;
 }
 
-int main(void)
+/* An argument names an instruction set without which the tests are skipped. */
+int main(int count, char **arguments)
 {
+    enum { SKIPPED = 77 };
+    for (uint32_t isa = AM_ISA_SCALAR; count > 1 && isa <= AM_ISA_NEON; isa++)
+        if (strcmp(arguments[1], am_isa_name(isa)) == 0 && !has_isa(isa))
+            return SKIPPED;
     SRunner *runner = srunner_create(NULL);
 #define ADD_SUITE(name)                                                                            \
     {                                                                                              \

@@ -8,6 +8,9 @@ test_sources = files(
   'cases.c',
   'faults.c',
   'indexes.c',
+  'kernel_trials_letters.c',
+  'kernel_trials_packed.c',
+  'kernel_trials_sliced.c',
   'main.c',
   'oracle.c',
   'oracle_rules.c',
@@ -51,10 +54,14 @@ library_tests = executable('library_tests', test_sources,
   link_args: wrapped,
   include_directories: [private_include, '../tools'],
   dependencies: [approxmatch_static_dep, check])
-foreach suite : ['anchors', 'api', 'dense', 'faults', 'filters', 'gather', 'lanes', 'index', 'index_file', 'kernels', 'local', 'lookup',
+foreach suite : ['anchors', 'api', 'dense', 'faults', 'filters', 'gather', 'lanes', 'index', 'index_file', 'local', 'lookup',
   'neighbours', 'overlap', 'processors', 'rules', 'search', 'sets', 'short', 'streams', 'suffix_tree', 'translate', 'utf8',
   'workers']
   test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)
+endforeach
+# One that this build or this processor lacks is reported as skipped.
+foreach isa : ['avx2', 'avx512', 'neon']
+  test('kernels_' + isa, library_tests, args: isa, env: {'CK_RUN_SUITE': 'kernels'}, suite: 'library', timeout: 900)
 endforeach
 
 python = find_program('python3', required: get_option('tests'))

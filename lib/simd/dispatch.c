@@ -17,9 +17,10 @@ static const am_kernels *named(uint32_t isa)
         return &am_kernels_avx2;
 #endif
 #if AM_HAVE_AVX512
-    if (isa == AM_ISA_AVX512 && avx2 && __builtin_cpu_supports("fma") &&
-        __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512bw") &&
-        __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi"))
+    bool avx512 = __builtin_cpu_supports("fma") && __builtin_cpu_supports("avx512f") &&
+                  __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
+                  __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vbmi");
+    if (isa == AM_ISA_AVX512 && avx2 && (avx512 || AM_EMULATES_AVX512))
         return &am_kernels_avx512;
 #endif
 #if AM_HAVE_NEON

@@ -1,5 +1,12 @@
 /* AVX-512 with VBMI: Ice Lake, Zen 4 and later. See vector.h. */
+#include "config.h"
+
+#if AM_EMULATES_AVX512
+#define SIMDE_ENABLE_NATIVE_ALIASES
+#include <simde/x86/avx512.h>
+#else
 #include <immintrin.h>
+#endif
 
 typedef __m512i vec;
 enum { VEC_BYTES = 64, VEC_CHUNK = 16, VEC_TILE = 8, VEC_ISA = AM_ISA_AVX512 };
@@ -93,12 +100,20 @@ VEC_INLINE uint64_t vec_signs8(vec v)
 
 VEC_INLINE uint32_t vec_signs32(vec v)
 {
-    return _mm512_cmplt_epi32_mask(v, _mm512_setzero_si512());
+    return _mm512_cmpgt_epi32_mask(_mm512_setzero_si512(), v);
 }
 
 VEC_INLINE vec vec_gather32(const uint8_t *base, const int32_t *offsets)
 {
+#if AM_EMULATES_AVX512 /* SIMDe 0.7 has no gather of this width */
+    __m256i halves[2];
+    for (size_t i = 0; i < 2; i++)
+        halves[i] = _mm256_i32gather_epi32((const void *)base,
+                                           _mm256_loadu_si256((const void *)(offsets + 8 * i)), 1);
+    return vec_load(halves);
+#else
     return _mm512_i32gather_epi32(vec_load(offsets), base, 1);
+#endif
 }
 
 typedef vec vec_table8;
