@@ -1,3 +1,6 @@
+/* First, since it has parameters by the name of the tests' type `rows`. */
+#include "api/handles.h"
+
 #include "cases.h"
 
 #include "preconditions.h"
@@ -118,6 +121,9 @@ am_matcher *matcher_for(const search_case *task, const am_pattern *pattern,
 bool run_case(const search_case *task, am_matcher_options options, rows *found, am_stats *stats)
 {
     am_pattern *pattern = compile_case(task);
+    pattern->query.features |= task->paths_off;
+    for (size_t i = 0; task->paths_off && pattern->query.needles && i < pattern->query.count; i++)
+        pattern->query.needles[i].features |= task->paths_off;
     am_matcher *matcher = matcher_for(task, pattern, options);
     bool served = matcher != NULL;
     *found = (rows){0};

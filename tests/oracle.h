@@ -14,6 +14,7 @@ typedef struct {
     bool circular;
     am_text patterns[MAX_PATTERNS], records[MAX_RECORDS];
     size_t pattern_count, record_count;
+    uint32_t paths_off; /* am_fast_path bits */
 } search_case;
 
 bool oracle_matches(const am_pattern_options *options, char pattern_letter, char text_letter);

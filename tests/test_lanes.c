@@ -58,9 +58,25 @@ START_TEST(lanes_choose_the_same_alignment)
 }
 END_TEST
 
+/* A stop has the low bits of J. The slice keeps the search off the path for one short text. */
+START_TEST(patterns_in_lanes_match_every_letter)
+{
+    search_case *task =
+        simple_case(text_of("MK*AW*DE*"), repeated(text_of("MK*AW*DE*PPP"), 240), 2);
+    task->options.alphabet = AM_ALPHABET_PROTEIN;
+    task->options.within_start = 1;
+    for (; task->pattern_count < 4; task->pattern_count++)
+        task->patterns[task->pattern_count] = task->patterns[0];
+    rows wanted = oracle_search(task);
+    ck_assert_uint_eq(wanted.count, 80);
+    ck_assert(expect_oracle_rows(task, wanted, (am_matcher_options){0}));
+}
+END_TEST
+
 void add_lanes_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "lanes");
     tcase_add_loop_test(tests, lanes_give_the_rows_of_the_definition, 0, seeds(60));
     tcase_add_loop_test(tests, lanes_choose_the_same_alignment, 0, seeds(45));
+    tcase_add_test(tests, patterns_in_lanes_match_every_letter);
 }

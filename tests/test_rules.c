@@ -3,6 +3,8 @@
 #include "streams.h"
 #include "suites.h"
 
+#include "pattern/features.h"
+
 #include <string.h>
 
 enum { BLOCK = 1 << 18 };
@@ -79,6 +81,18 @@ START_TEST(every_strategy_and_an_index_obey_the_rules)
         expect_every_strategy_agrees(task);
         expect_index_agrees(task, oracle_search(task));
     }
+}
+END_TEST
+
+/* A feature that no path has heard of leaves the search to the general ones. */
+START_TEST(the_rows_are_the_same_without_any_fast_path)
+{
+    seed_random(4200 + (uint64_t)_i);
+    search_case *task = _i % 2 ? ruled_case(_i / 2 % 3, 10) : random_case(ONE_OF(12, 23, 40), 3000);
+    rows wanted = oracle_search(task);
+    const uint32_t unknown_feature = (AM_ALL_FEATURES + 1) / 2;
+    for (task->paths_off = unknown_feature; task->paths_off <= AM_LAST_PATH; task->paths_off *= 2)
+        ck_assert(expect_oracle_rows(task, wanted, (am_matcher_options){0}));
 }
 END_TEST
 
@@ -317,6 +331,7 @@ END_TEST
 void add_rules_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "rules");
+    tcase_add_loop_test(tests, the_rows_are_the_same_without_any_fast_path, 0, seeds(30));
     tcase_add_loop_test(tests, every_strategy_and_an_index_obey_the_rules, 0, seeds(40));
     tcase_add_loop_test(tests, a_long_anchored_pattern_has_its_prefix_distances, 0, seeds(120));
     tcase_add_loop_test(tests, a_stream_may_be_cut_at_every_place, 0, seeds(30));

@@ -22,7 +22,7 @@ VEC_INLINE vec advance_chunk(const am_diagonals *task, bool by_table, size_t fir
         vec entering = by_table ? vec_lookup8(vec_make_table8(tables[symbols[row]]), letters)
                                 : vec_nonzero8(letters ^ vec_repeat8(symbols[row]));
         /* Counts are biased by 128 and stay within a byte, so no carry crosses to the next lane. */
-        count = vec_subtract32(vec_add32(count, entering), *oldest);
+        count = (vec)((vec64)count + (vec64)entering - (vec64)*oldest);
         ever |= ~count;
         *oldest = entering;
         oldest = oldest + 1 == ring_end ? ring : oldest + 1;

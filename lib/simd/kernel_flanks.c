@@ -7,7 +7,6 @@
  */
 #include "simd/vector.h"
 
-typedef uint32_t words __attribute__((vector_size(VEC_BYTES)));
 typedef int32_t numbers __attribute__((vector_size(VEC_BYTES)));
 typedef float reals __attribute__((vector_size(VEC_BYTES)));
 
@@ -15,16 +14,16 @@ typedef float reals __attribute__((vector_size(VEC_BYTES)));
 
 enum { LANES = VEC_BYTES / 4, MOST = AM_MAX_FLANK_ERRORS, FAR = 1 << 24 };
 
-VEC_INLINE void slide(words *row, const words *mismatches)
+VEC_INLINE void slide(vec32 *row, const vec32 *mismatches)
 {
-    words stops = *row & *mismatches;
+    vec32 stops = *row & *mismatches;
     *row = stops | -stops;
 }
 
 /* The letters before a mask's lowest bit, from the exponent of that bit as a float. */
-VEC_INLINE void count_reached(const words *row, numbers *reach)
+VEC_INLINE void count_reached(const vec32 *row, numbers *reach)
 {
-    words lowest = (words) __builtin_convertvector((numbers)(*row & -*row), reals);
+    vec32 lowest = (vec32) __builtin_convertvector((numbers)(*row & -*row), reals);
     *reach = (numbers)(lowest >> 23 & 0xFF) - 127 + ((*row == 0) & FAR);
 }
 
@@ -32,12 +31,12 @@ VEC_INLINE void count_reached(const words *row, numbers *reach)
 VEC_INLINE void find_reach(const am_flanks *task, size_t first, size_t side, int k, int drift,
                            numbers *reach)
 {
-    words low, high, mismatches[2 * MOST + 1], rows[2 * MOST + 2];
+    vec32 low, high, mismatches[2 * MOST + 1], rows[2 * MOST + 2];
     memcpy(&low, task->planes[2 * side] + first, sizeof low);
     memcpy(&high, task->planes[2 * side + 1] + first, sizeof high);
     UNROLL
     for (int diagonal = MOST - drift; diagonal <= MOST + drift + 1; diagonal++)
-        rows[diagonal] = ~(words){0};
+        rows[diagonal] = ~(vec32){0};
     UNROLL
     for (int diagonal = MOST - drift; diagonal <= MOST + drift; diagonal++)
         mismatches[diagonal] = (low ^ (uint32_t)(task->text[2 * side] >> diagonal)) |
@@ -47,10 +46,10 @@ VEC_INLINE void find_reach(const am_flanks *task, size_t first, size_t side, int
     UNROLL
     for (int errors = 1; errors <= k; errors++) {
         int radius = errors < drift ? errors : drift;
-        words below = ~(words){0}, furthest = below;
+        vec32 below = ~(vec32){0}, furthest = below;
         UNROLL
         for (int diagonal = MOST - radius; diagonal <= MOST + radius; diagonal++) {
-            words same = rows[diagonal];
+            vec32 same = rows[diagonal];
             rows[diagonal] = (same & rows[diagonal + 1]) << 1 & below;
             slide(&rows[diagonal], &mismatches[diagonal]);
             furthest &= rows[diagonal];

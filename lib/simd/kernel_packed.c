@@ -3,7 +3,6 @@
 
 #include "base/numbers.h"
 
-typedef uint32_t words __attribute__((vector_size(VEC_BYTES)));
 typedef uint8_t low_bytes __attribute__((vector_size(VEC_BYTES / 4)));
 
 VEC_INLINE void pack_vector(vec_table8 table, const uint8_t *letters, uint8_t *packed)
@@ -11,9 +10,7 @@ VEC_INLINE void pack_vector(vec_table8 table, const uint8_t *letters, uint8_t *p
     vec bases = vec_lookup8(table, vec_load(letters));
     bases |= vec_right64(bases, 6);
     bases |= vec_right64(bases, 12);
-    words fours;
-    memcpy(&fours, &bases, sizeof fours);
-    low_bytes bytes = __builtin_convertvector(fours, low_bytes);
+    low_bytes bytes = __builtin_convertvector((vec32)bases, low_bytes);
     memcpy(packed, &bytes, sizeof bytes);
 }
 

@@ -8,48 +8,40 @@
 
 #include "base/numbers.h"
 
-typedef uint64_t lanes __attribute__((vector_size(VEC_BYTES)));
-
 enum { UNROLLED = 16 };
 
 _Static_assert(2 * AM_MAX_PIECE_CHECK_K < UNROLLED, "a wave fits");
 
-VEC_INLINE lanes load(const uint64_t *from)
+VEC_INLINE vec64 slide(vec64 left, vec64 mismatches)
 {
-    lanes loaded;
-    memcpy(&loaded, from, sizeof loaded);
-    return loaded;
-}
-
-VEC_INLINE lanes slide(lanes left, lanes mismatches)
-{
-    lanes ahead = left & mismatches;
+    vec64 ahead = left & mismatches;
     return ahead | (0 - ahead);
 }
 
 VEC_INLINE void check_all(am_piece_checks *task, size_t drift, size_t k)
 {
-    lanes mismatches[UNROLLED] = {0}, left[UNROLLED + 1] = {0};
+    vec64 mismatches[UNROLLED] = {0}, left[UNROLLED + 1] = {0};
     for (size_t first = 0; first < task->count; first += VEC_WORDS) {
-        lanes near = load(task->near + first), far = load(task->far + first);
+        vec64 near = (vec64)vec_load(task->near + first), far = (vec64)vec_load(task->far + first);
         AM_UNROLL
         for (size_t diagonal = 0; diagonal <= 2 * drift; diagonal++) {
-            lanes letters = diagonal ? near >> 2 * diagonal | far << (64 - 2 * diagonal) : near;
-            lanes different = letters ^ load(task->bases + first);
-            mismatches[diagonal] = (different | different >> 1) & load(task->care + first);
+            vec64 letters = diagonal ? near >> 2 * diagonal | far << (64 - 2 * diagonal) : near;
+            vec64 different = letters ^ (vec64)vec_load(task->bases + first);
+            mismatches[diagonal] =
+                (different | different >> 1) & (vec64)vec_load(task->care + first);
             left[diagonal] = mismatches[diagonal] | (0 - mismatches[diagonal]);
         }
         for (size_t edits = 0; edits < k; edits++) {
-            lanes below = ~(lanes){0};
+            vec64 below = ~(vec64){0};
             AM_UNROLL
             for (size_t diagonal = 0; diagonal <= 2 * drift; diagonal++) {
-                lanes same = left[diagonal],
+                vec64 same = left[diagonal],
                       above = diagonal < 2 * drift ? left[diagonal + 1] : same;
                 left[diagonal] = slide((same & above) << 2 & below, mismatches[diagonal]);
                 below = same;
             }
         }
-        lanes least = left[0];
+        vec64 least = left[0];
         AM_UNROLL
         for (size_t diagonal = 1; diagonal <= 2 * drift; diagonal++)
             least &= left[diagonal];

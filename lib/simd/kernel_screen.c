@@ -22,14 +22,12 @@ typedef struct {
 VEC_INLINE void advance(lanes *state, vec matches)
 {
     vec match = matches | state->down, up = state->up;
-    vec level = vec_or_xor(match, vec_add32(matches & up, up), up);
-    vec plus = vec_or_nor(state->down, level, up), minus = level & up;
-    state->excess =
-        vec_subtract32(vec_add32(state->excess, vec_right32(plus, 31)), vec_right32(minus, 31));
+    vec level = vec_or_xor(match, (vec)((vec32)(matches & up) + (vec32)up), up);
+    vec32 plus = (vec32)vec_or_nor(state->down, level, up), minus = (vec32)(level & up);
+    state->excess = (vec)((vec32)state->excess + (plus >> 31) - (minus >> 31));
     state->ever |= state->excess;
-    plus = vec_add32(plus, plus);
-    state->up = vec_or_nor(vec_add32(minus, minus), level, plus);
-    state->down = level & plus;
+    state->up = vec_or_nor((vec)(minus + minus), level, (vec)(plus + plus));
+    state->down = level & (vec)(plus + plus);
 }
 
 uint32_t VEC_NAME(am_measure)(const am_lane_pattern *pattern, const uint8_t *text,
@@ -46,13 +44,13 @@ uint32_t VEC_NAME(am_measure)(const am_lane_pattern *pattern, const uint8_t *tex
             vec letters = vec_gather32(text + at, starts + first);
             high_bits = vec_or_xor(high_bits, letters, vec_repeat8('@'));
             AM_UNROLL
-            for (size_t i = 0; i < 4; i++, letters = vec_right32(letters, 8)) {
+            for (size_t i = 0; i < 4; i++, letters = (vec)((vec32)letters >> 8)) {
                 advance(&state, vec_lookup32(table, letters));
                 vec_store(excess[(length - 1 - at - i) % AM_MEASURED_ENDS] + first, state.excess);
             }
         }
         high_bits &= vec_repeat8(0xC0);
-        foreign |= vec_signs32(high_bits | vec_subtract32(vec_zero(), high_bits)) << first;
+        foreign |= vec_signs32(high_bits | (vec)(0 - (vec32)high_bits)) << first;
     }
     return ~foreign;
 }

@@ -5,23 +5,9 @@
  */
 #include "simd/vector.h"
 
-typedef uint32_t lanes __attribute__((vector_size(VEC_BYTES)));
-
 enum { CENTRE = AM_MAX_LANE_EDITS + 1 };
 
-VEC_INLINE lanes load(const uint32_t *from)
-{
-    lanes loaded;
-    memcpy(&loaded, from, sizeof loaded);
-    return loaded;
-}
-
-VEC_INLINE void store(uint32_t *to, lanes stored)
-{
-    memcpy(to, &stored, sizeof stored);
-}
-
-VEC_INLINE lanes reversed(lanes bits)
+VEC_INLINE vec32 reversed(vec32 bits)
 {
     bits = bits << 16 | bits >> 16;
     bits = (bits & 0x00FF00FF) << 8 | (bits >> 8 & 0x00FF00FF);
@@ -30,42 +16,43 @@ VEC_INLINE lanes reversed(lanes bits)
     return (bits & 0x55555555) << 1 | (bits >> 1 & 0x55555555);
 }
 
-VEC_INLINE void find_mismatches(am_lane_traces *task, size_t first, lanes *mismatches)
+VEC_INLINE void find_mismatches(am_lane_traces *task, size_t first, vec32 *mismatches)
 {
-    lanes a = reversed(load(task->rows_of[0] + first)),
-          c = reversed(load(task->rows_of[1] + first)),
-          t = reversed(load(task->rows_of[2] + first)),
-          g = reversed(load(task->rows_of[3] + first));
+    vec32 a = reversed((vec32)vec_load(task->rows_of[0] + first)),
+          c = reversed((vec32)vec_load(task->rows_of[1] + first)),
+          t = reversed((vec32)vec_load(task->rows_of[2] + first)),
+          g = reversed((vec32)vec_load(task->rows_of[3] + first));
     for (int diagonal = -(int)task->edits; diagonal <= (int)task->edits; diagonal++) {
-        lanes low = diagonal < 0 ? load(task->low + first) << -diagonal
-                                 : load(task->low + first) >> diagonal;
-        lanes high = diagonal < 0 ? load(task->high + first) << -diagonal
-                                  : load(task->high + first) >> diagonal;
+        vec32 low = diagonal < 0 ? (vec32)vec_load(task->low + first) << -diagonal
+                                 : (vec32)vec_load(task->low + first) >> diagonal;
+        vec32 high = diagonal < 0 ? (vec32)vec_load(task->high + first) << -diagonal
+                                  : (vec32)vec_load(task->high + first) >> diagonal;
         mismatches[diagonal] = ~a ^ (high & (a ^ t)) ^ (low & (a ^ c ^ (high & (a ^ c ^ t ^ g))));
     }
-    store(task->mismatches + first, mismatches[0] & load(task->rows + first));
+    vec_store(task->mismatches + first, (vec)(mismatches[0] & (vec32)vec_load(task->rows + first)));
 }
 
 static void trace_vector(am_lane_traces *task, size_t first)
 {
-    lanes all[2 * CENTRE + 1], *mismatches = all + CENTRE, unreached = ~(lanes){0};
+    vec32 all[2 * CENTRE + 1], *mismatches = all + CENTRE, unreached = ~(vec32){0};
     find_mismatches(task, first, mismatches);
-    store(task->left[0][CENTRE] + first, mismatches[0] | (0 - mismatches[0]));
+    vec_store(task->left[0][CENTRE] + first, (vec)(mismatches[0] | (0 - mismatches[0])));
     for (int cost = 1; cost <= (int)task->edits; cost++) {
         uint32_t(*from)[AM_TRACE_LANES] = task->left[cost - 1] + CENTRE;
-        store(from[-cost] + first, unreached);
-        store(from[cost] + first, unreached);
-        lanes below = unreached, same = unreached, through = {0};
+        vec_store(from[-cost] + first, (vec)unreached);
+        vec_store(from[cost] + first, (vec)unreached);
+        vec32 below = unreached, same = unreached, through = {0};
         for (int diagonal = -cost; diagonal <= cost; diagonal++) {
-            lanes above = diagonal < cost ? load(from[diagonal + 1] + first) : unreached;
-            lanes ahead =
+            vec32 above = diagonal < cost ? (vec32)vec_load(from[diagonal + 1] + first) : unreached;
+            vec32 ahead =
                 (diagonal < cost ? (same & above) << 1 & below : below) & mismatches[diagonal];
-            store(task->left[cost][CENTRE + diagonal] + first, ahead | (0 - ahead));
-            through = through + through - (lanes)((ahead & load(task->rows + first)) == 0);
+            vec_store(task->left[cost][CENTRE + diagonal] + first, (vec)(ahead | (0 - ahead)));
+            through =
+                through + through - (vec32)((ahead & (vec32)vec_load(task->rows + first)) == 0);
             below = same;
             same = above;
         }
-        store(task->through[cost] + first, through);
+        vec_store(task->through[cost] + first, (vec)through);
     }
 }
 

@@ -6,9 +6,7 @@
  *   VEC_CHUNK         bytes that vec_zip_low() and vec_zip_high() interleave among
  *   VEC_TILE          columns of DP state that fit in registers
  *   VEC_LOGIC         defines a function of three vectors a, b and c from an expression
- *   vec_load, vec_store, vec_load_chunks, vec_repeat8, vec_repeat32, vec_any, vec_nonzero8
- *   vec_left64, vec_right64, vec_add32, vec_subtract32, vec_right32, vec_gather32
- *   vec_signs8, vec_signs32
+ *   vec_load_chunks, vec_gather32, vec_any, vec_nonzero8, vec_signs8, vec_signs32
  *   vec_table8, vec_lookup8, vec_table32, vec_lookup32    tables of 32, by an index's low 5 bits
  *   vec_lookup8_half  optionally, with VEC_HAS_HALF_LOOKUP: faster where both halves are the same
  */

@@ -5,30 +5,11 @@ typedef __m256i vec;
 enum { VEC_BYTES = 32, VEC_CHUNK = 16, VEC_TILE = 4, VEC_ISA = AM_ISA_AVX2 };
 #define VEC_NAME(name) name##_avx2
 #define VEC_LOGIC VEC_PLAIN_LOGIC
-
-VEC_INLINE vec vec_load(const void *from)
-{
-    return _mm256_loadu_si256(from);
-}
-
-VEC_INLINE void vec_store(void *to, vec v)
-{
-    _mm256_storeu_si256(to, v);
-}
+#include "simd/vector_arithmetic.h"
 
 VEC_INLINE vec vec_load_chunks(const uint8_t *from, size_t stride)
 {
     return _mm256_loadu2_m128i((const void *)(from + stride), (const void *)from);
-}
-
-VEC_INLINE vec vec_repeat8(uint8_t value)
-{
-    return _mm256_set1_epi8((char)value);
-}
-
-VEC_INLINE vec vec_repeat32(uint32_t value)
-{
-    return _mm256_set1_epi32((int)value);
 }
 
 VEC_INLINE vec vec_nonzero8(vec v)
@@ -49,31 +30,6 @@ VEC_INLINE vec vec_zip_low(vec a, vec b)
 VEC_INLINE vec vec_zip_high(vec a, vec b)
 {
     return _mm256_unpackhi_epi8(a, b);
-}
-
-VEC_INLINE vec vec_left64(vec v, int bits)
-{
-    return _mm256_slli_epi64(v, bits);
-}
-
-VEC_INLINE vec vec_right64(vec v, int bits)
-{
-    return _mm256_srli_epi64(v, bits);
-}
-
-VEC_INLINE vec vec_add32(vec a, vec b)
-{
-    return _mm256_add_epi32(a, b);
-}
-
-VEC_INLINE vec vec_subtract32(vec a, vec b)
-{
-    return _mm256_sub_epi32(a, b);
-}
-
-VEC_INLINE vec vec_right32(vec v, int bits)
-{
-    return _mm256_srli_epi32(v, bits);
 }
 
 VEC_INLINE uint64_t vec_signs8(vec v)

@@ -11,6 +11,7 @@
 typedef __m512i vec;
 enum { VEC_BYTES = 64, VEC_CHUNK = 16, VEC_TILE = 8, VEC_ISA = AM_ISA_AVX512 };
 #define VEC_NAME(name) name##_avx512
+#include "simd/vector_arithmetic.h"
 
 /* The expression, applied to these three constants, is its own truth table. */
 #define VEC_LOGIC(name, expression)                                                                \
@@ -20,32 +21,12 @@ enum { VEC_BYTES = 64, VEC_CHUNK = 16, VEC_TILE = 8, VEC_ISA = AM_ISA_AVX512 };
         return _mm512_ternarylogic_epi64(first, second, third, (expression)&0xFF);                 \
     }
 
-VEC_INLINE vec vec_load(const void *from)
-{
-    return _mm512_loadu_si512(from);
-}
-
-VEC_INLINE void vec_store(void *to, vec v)
-{
-    _mm512_storeu_si512(to, v);
-}
-
 VEC_INLINE vec vec_load_chunks(const uint8_t *from, size_t stride)
 {
     vec v = _mm512_castsi128_si512(_mm_loadu_si128((const void *)from));
     v = _mm512_inserti32x4(v, _mm_loadu_si128((const void *)(from + stride)), 1);
     v = _mm512_inserti32x4(v, _mm_loadu_si128((const void *)(from + 2 * stride)), 2);
     return _mm512_inserti32x4(v, _mm_loadu_si128((const void *)(from + 3 * stride)), 3);
-}
-
-VEC_INLINE vec vec_repeat8(uint8_t value)
-{
-    return _mm512_set1_epi8((char)value);
-}
-
-VEC_INLINE vec vec_repeat32(uint32_t value)
-{
-    return _mm512_set1_epi32((int)value);
 }
 
 VEC_INLINE vec vec_nonzero8(vec v)
@@ -66,31 +47,6 @@ VEC_INLINE vec vec_zip_low(vec a, vec b)
 VEC_INLINE vec vec_zip_high(vec a, vec b)
 {
     return _mm512_unpackhi_epi8(a, b);
-}
-
-VEC_INLINE vec vec_left64(vec v, int bits)
-{
-    return _mm512_slli_epi64(v, (unsigned)bits);
-}
-
-VEC_INLINE vec vec_right64(vec v, int bits)
-{
-    return _mm512_srli_epi64(v, (unsigned)bits);
-}
-
-VEC_INLINE vec vec_add32(vec a, vec b)
-{
-    return _mm512_add_epi32(a, b);
-}
-
-VEC_INLINE vec vec_subtract32(vec a, vec b)
-{
-    return _mm512_sub_epi32(a, b);
-}
-
-VEC_INLINE vec vec_right32(vec v, int bits)
-{
-    return _mm512_srli_epi32(v, (unsigned)bits);
 }
 
 VEC_INLINE uint64_t vec_signs8(vec v)

@@ -4,33 +4,13 @@
 typedef uint8x16_t vec;
 enum { VEC_BYTES = 16, VEC_CHUNK = 16, VEC_TILE = 8, VEC_ISA = AM_ISA_NEON };
 #define VEC_NAME(name) name##_neon
-/* Not measured: AVX2's figures, scaled to half the width. */
 #define VEC_LOGIC VEC_PLAIN_LOGIC
-
-VEC_INLINE vec vec_load(const void *from)
-{
-    return vld1q_u8(from);
-}
-
-VEC_INLINE void vec_store(void *to, vec v)
-{
-    vst1q_u8(to, v);
-}
+#include "simd/vector_arithmetic.h"
 
 VEC_INLINE vec vec_load_chunks(const uint8_t *from, size_t stride)
 {
     (void)stride;
     return vec_load(from);
-}
-
-VEC_INLINE vec vec_repeat8(uint8_t value)
-{
-    return vdupq_n_u8(value);
-}
-
-VEC_INLINE vec vec_repeat32(uint32_t value)
-{
-    return (vec)vdupq_n_u32(value);
 }
 
 VEC_INLINE vec vec_nonzero8(vec v)
@@ -51,31 +31,6 @@ VEC_INLINE vec vec_zip_low(vec a, vec b)
 VEC_INLINE vec vec_zip_high(vec a, vec b)
 {
     return vzip2q_u8(a, b);
-}
-
-VEC_INLINE vec vec_left64(vec v, int bits)
-{
-    return (vec)((uint64x2_t)v << bits);
-}
-
-VEC_INLINE vec vec_right64(vec v, int bits)
-{
-    return (vec)((uint64x2_t)v >> bits);
-}
-
-VEC_INLINE vec vec_add32(vec a, vec b)
-{
-    return (vec)((uint32x4_t)a + (uint32x4_t)b);
-}
-
-VEC_INLINE vec vec_subtract32(vec a, vec b)
-{
-    return (vec)((uint32x4_t)a - (uint32x4_t)b);
-}
-
-VEC_INLINE vec vec_right32(vec v, int bits)
-{
-    return (vec)((uint32x4_t)v >> bits);
 }
 
 VEC_INLINE uint64_t vec_signs8(vec v)

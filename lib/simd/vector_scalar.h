@@ -1,20 +1,9 @@
 /* Portable C, with a 64-bit word for a vector. See vector.h. */
-#include "base/numbers.h"
-
 typedef uint64_t vec;
 enum { VEC_BYTES = 8, VEC_CHUNK = 8, VEC_TILE = 4, VEC_ISA = AM_ISA_SCALAR };
 #define VEC_NAME(name) name##_scalar
 #define VEC_LOGIC VEC_PLAIN_LOGIC
-
-VEC_INLINE vec vec_load(const void *from)
-{
-    return am_load64(from);
-}
-
-VEC_INLINE void vec_store(void *to, vec v)
-{
-    memcpy(to, &v, sizeof v);
-}
+#include "simd/vector_arithmetic.h"
 
 VEC_INLINE vec vec_load_chunks(const uint8_t *from, size_t stride)
 {
@@ -22,19 +11,9 @@ VEC_INLINE vec vec_load_chunks(const uint8_t *from, size_t stride)
     return vec_load(from);
 }
 
-VEC_INLINE vec vec_repeat8(uint8_t value)
-{
-    return value * UINT64_C(0x0101010101010101);
-}
-
 VEC_INLINE vec vec_from_halves(uint32_t low, uint32_t high)
 {
     return low | (vec)high << 32;
-}
-
-VEC_INLINE vec vec_repeat32(uint32_t value)
-{
-    return vec_from_halves(value, value);
 }
 
 VEC_INLINE vec vec_nonzero8(vec v)
@@ -61,31 +40,6 @@ VEC_INLINE vec vec_zip_low(vec a, vec b)
 VEC_INLINE vec vec_zip_high(vec a, vec b)
 {
     return vec_zip_low(a >> 32, b >> 32);
-}
-
-VEC_INLINE vec vec_left64(vec v, int bits)
-{
-    return v << bits;
-}
-
-VEC_INLINE vec vec_right64(vec v, int bits)
-{
-    return v >> bits;
-}
-
-VEC_INLINE vec vec_add32(vec a, vec b)
-{
-    return vec_from_halves((uint32_t)(a + b), (uint32_t)((a >> 32) + (b >> 32)));
-}
-
-VEC_INLINE vec vec_subtract32(vec a, vec b)
-{
-    return vec_from_halves((uint32_t)(a - b), (uint32_t)((a >> 32) - (b >> 32)));
-}
-
-VEC_INLINE vec vec_right32(vec v, int bits)
-{
-    return v >> bits & vec_repeat32(UINT32_MAX >> bits);
 }
 
 VEC_INLINE uint64_t vec_signs8(vec v)

@@ -4,19 +4,16 @@
 
 enum { MAX_ROWS = 32, FEWEST_RANGES = 4 };
 
-void am_lane_pattern_init(am_lane_pattern *pattern, const am_needle *needle)
+void am_lane_pattern_init(am_lane_pattern *pattern, const am_needle *needle, size_t first,
+                          size_t stop)
 {
-    const am_alphabet *alphabet = needle->alphabet;
     pattern->rows = (uint32_t)am_min(needle->length, MAX_ROWS);
     pattern->k = needle->k;
     unsigned spare = MAX_ROWS - pattern->rows;
-    /* The other alphabets have their letters from '@' on, in both cases alike. */
-    bool is_bytes = alphabet->kind == AM_ALPHABET_BYTES;
     for (size_t low = 0; low < 32; low++) {
         uint64_t rows = 0;
-        for (size_t letter = low + (is_bytes ? 0 : '@'); letter < (is_bytes ? 256 : '`');
-             letter += 32)
-            rows |= needle->masks[(size_t)alphabet->code[letter] * needle->words];
+        for (size_t letter = first + low; letter < stop; letter += 32)
+            rows |= needle->masks[(size_t)needle->alphabet->code[letter] * needle->words];
         pattern->matches[low] = (uint32_t)rows << spare | ((1u << spare) - 1);
     }
 }
@@ -36,7 +33,7 @@ void am_lane_verifier_start(am_lane_verifier *self, const am_kernels *kernels,
     self->text = text;
     self->ranges = ranges;
     self->first = self->stop = 0;
-    am_lane_pattern_init(&self->pattern, needle);
+    am_lane_pattern_init(&self->pattern, needle, '@', '`');
 }
 
 static size_t width_of(am_range range)

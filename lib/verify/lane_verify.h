@@ -4,8 +4,10 @@
 
 #include "verify/verify.h"
 
-/* Takes the needle's first 32 symbols. */
-void am_lane_pattern_init(am_lane_pattern *pattern, const am_needle *needle);
+/* Takes the needle's first 32 symbols. Of the bytes from `first` to `stop`, which are multiples of
+ * 32, those that have the same low 5 bits match whatever one of them does. */
+void am_lane_pattern_init(am_lane_pattern *pattern, const am_needle *needle, size_t first,
+                          size_t stop);
 
 typedef struct {
     const am_kernels *kernels;

@@ -61,27 +61,39 @@ static am_wave checkpoint(const am_verifier *verifier, size_t number, size_t str
                           (int32_t)(number * stride));
 }
 
-/* Runs through all waves, and sets the diagonal of the contract's start. */
-static bool find_start(am_verifier *verifier, const problem *task, size_t distance, size_t stride,
-                       int32_t *start)
+/* The first of diagonals 0, 1, -1, 2 and so on at which a match starts; beyond the wave if none. */
+static int32_t nearest_start(const problem *task, am_wave last)
 {
+    int32_t diagonal = 0;
+    while (!is_start(task, last, diagonal) && diagonal >= last.low)
+        diagonal = diagonal > 0 ? -diagonal : 1 - diagonal;
+    return diagonal;
+}
+
+/* Raises `*distance` until a match starts, or to `most` + 1, and sets the diagonal of that start.
+ */
+static bool find_start(am_verifier *verifier, const problem *task, uint32_t *distance, size_t most,
+                       size_t stride, int32_t *start)
+{
+    size_t kept = most / stride + 1;
+    if (!AM_RENEW(verifier->checkpoints, kept * (kept - 1) * stride + kept) ||
+        !AM_RENEW(verifier->waves,
+                  am_max(2 * (2 * most + 1), stride <= most ? stride * stride : 0)))
+        return false;
     am_wave last = checkpoint(verifier, 0, stride);
     last.rows[0] = slide(task, 0, 0);
-    for (size_t cost = 1; cost <= distance; cost++) {
+    for (size_t cost = 1;; cost++) {
+        if (cost > *distance &&
+            ((*start = nearest_start(task, last)) >= last.low || ++*distance > most))
+            return true;
         if (am_must_stop(verifier))
             return false;
-        int32_t *spare = verifier->waves.items + cost % 2 * (2 * distance + 1);
+        int32_t *spare = verifier->waves.items + cost % 2 * (2 * most + 1);
         am_wave next = cost % stride ? am_wave_around(spare + cost, (int32_t)cost)
                                      : checkpoint(verifier, cost / stride, stride);
         advance(task, last, next);
         last = next;
     }
-    int32_t diagonal = 0;
-    while (!is_start(task, last, diagonal) && diagonal >= last.low)
-        diagonal = diagonal > 0 ? -diagonal : 1 - diagonal;
-    AM_ASSERT(is_start(task, last, diagonal));
-    *start = diagonal;
-    return true;
 }
 
 /* The wave `back` edits before the point that the way back has got to, as far as it matters. */
@@ -139,19 +151,15 @@ bool am_trace(am_verifier *verifier, const am_needle *needle, am_span text, am_e
     if (am_trace_in_lane(verifier, needle, text, end, with_steps, span))
         return true;
     size_t distance = end.distance, stride = with_steps ? choose_stride(distance) : distance + 1;
-    size_t kept = distance / stride + 1;
-    size_t spare = am_max(2 * (2 * distance + 1), with_steps ? stride * stride : 0);
-    if (!AM_RENEW(verifier->checkpoints, kept * (kept - 1) * stride + kept) ||
-        !AM_RENEW(verifier->waves, spare))
-        return false;
     problem task = problem_at(needle, text, end.end, distance);
     uint64_t stops[2 * 64];
     if (needle->alphabet->kind == AM_ALPHABET_DNA && distance >= FEWEST_TO_TABULATE &&
         !(needle->features & AM_STOPS_PATH) && needle->length + distance < 64)
         tabulate_stops(&task, (int32_t)distance, stops + 64);
     int32_t diagonal;
-    if (!find_start(verifier, &task, distance, stride, &diagonal))
+    if (!find_start(verifier, &task, &end.distance, distance, stride, &diagonal))
         return false;
+    AM_ASSERT(end.distance == distance);
     *span = (size_t)((int64_t)needle->length + diagonal);
     if (with_steps)
         find_steps(verifier, &task, distance, stride, diagonal);
@@ -163,33 +171,12 @@ bool am_trace(am_verifier *verifier, const am_needle *needle, am_span text, am_e
  * waves. */
 bool am_apply_ends(am_verifier *verifier, const am_needle *needle, am_span text, am_end *end)
 {
-    size_t k = needle->k, least = end->distance;
     bool is_anchored = needle->anchor & AM_AT_START,
          fits = has_exact_tail(needle, text, end->end) &&
                 (!is_anchored || am_matches_exactly(needle, 0, needle->exact_head, text.letters));
-    if (fits && (is_anchored || !needle->exact_head))
+    end->distance = fits ? end->distance : needle->k + 1;
+    if (!fits || is_anchored || !needle->exact_head)
         return true;
-    end->distance = (uint32_t)k + 1;
-    if (!fits)
-        return true;
-    int32_t *rows = AM_RENEW(verifier->waves, 2 * (2 * k + 1));
-    if (!rows)
-        return false;
-    problem task = problem_at(needle, text, end->end, k);
-    am_wave last = {rows, 0, 0};
-    rows[0] = slide(&task, 0, 0);
-    for (size_t cost = 0; cost <= k; cost++) {
-        if (am_must_stop(verifier))
-            return false;
-        am_wave next = am_wave_around(rows + cost % 2 * (2 * k + 1) + cost, (int32_t)cost);
-        if (cost > 0)
-            advance(&task, last, next);
-        last = next;
-        for (int32_t diagonal = last.low; cost >= least && diagonal <= last.high; diagonal++)
-            if (is_start(&task, last, diagonal)) {
-                end->distance = (uint32_t)cost;
-                return true;
-            }
-    }
-    return true;
+    problem task = problem_at(needle, text, end->end, needle->k);
+    return find_start(verifier, &task, &end->distance, needle->k, needle->k + 1, &(int32_t){0});
 }

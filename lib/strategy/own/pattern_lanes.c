@@ -32,7 +32,7 @@ static bool add(groups *all, const am_needle *needle, uint32_t number)
         return false;
     group *last = &AM_LAST(*all);
     am_lane_pattern own;
-    am_lane_pattern_init(&own, needle);
+    am_lane_pattern_init(&own, needle, 0, 256);
     for (size_t hash = 0; hash < 32; hash++)
         last->patterns.matches[hash][last->count] = own.matches[hash];
     last->patterns.rows[last->count] = UINT32_MAX << (32 - own.rows);

@@ -1,4 +1,5 @@
-#include "strategy/own/piece_checks.h"
+/* Checks the pieces that a table has found, first on up to 28 packed letters around each. */
+#include "strategy/own/piece_table.h"
 
 #include "strategy/own/piece_tree.h"
 

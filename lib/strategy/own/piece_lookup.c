@@ -3,9 +3,7 @@
  * keeps the places whose q-gram the key filter has; their buckets pair them with pieces; and each
  * pair is checked, by piece_checks.c. Every stage prefetches a few items ahead of itself.
  */
-#include "strategy/own/piece_checks.h"
-
-#include "qgram/text.h"
+#include "strategy/own/piece_table.h"
 
 enum { BATCH = 1024, LOOKAHEAD = 12 };
 

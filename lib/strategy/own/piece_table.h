@@ -55,4 +55,18 @@ void am_piece_table_release(am_piece_table *table);
 /* Adds to the work's candidates for the set, for as long as am_set_filter_may_go_on(). */
 void am_piece_table_filter(const am_piece_table *table, am_scan_work *work);
 
+typedef struct {
+    uint32_t piece, at;
+} am_pairing;
+
+typedef struct {
+    am_pairing items[AM_PIECE_CHECKS];
+    size_t count;
+    am_piece_checks scratch;
+} am_pairings;
+
+/* Adds the pieces that pass their checks to the work's candidates for the set, and empties the
+ * list. */
+void am_check_pairings(const am_piece_table *table, am_pairings *pairs, am_scan_work *work);
+
 #endif

@@ -10,21 +10,4 @@ static bool shape(am_shapes *shapes)
     return am_shapes_add_contiguous(shapes) && am_shapes_add_gapped(shapes);
 }
 
-static double cost(const am_plan_context *context, const am_needle *needle)
-{
-    return am_tuple_filter_cost(context, needle, (am_shaper){shape, 0});
-}
-
-static void *prepare(const am_plan_context *context, const am_needle *needle)
-{
-    return am_tuple_filter_prepare(context, needle, (am_shaper){shape, 0});
-}
-
-const am_algorithm am_double = {
-    .sliced = true,
-    .declines = am_gapped_tuples_decline,
-    .cost = cost,
-    .prepare = prepare,
-    .release = am_tuple_filter_release,
-    .scan = am_tuple_filter,
-};
+AM_TUPLE_ALGORITHM(am_double, ((am_shaper){shape, 0}), am_gapped_tuples_decline, true);

@@ -31,39 +31,16 @@ const char *am_multiple_wide_declines(const am_plan_context *context, const am_n
                : "it needs k >= 2 and at least 4 (k / 3 + 1) letters";
 }
 
-static void *prepare_wide(const am_plan_context *context, const am_needle *needle)
+static am_shaper best_wide_words(const am_plan_context *context, const am_needle *needle)
 {
     size_t best = 2;
     for (size_t tried = 3; tried <= am_min(needle->k, AM_MAX_WORD_MISMATCHES); tried++)
         if (has_room(needle, tried) && am_tuple_filter_cost(context, needle, words_with(tried)) <
                                            am_tuple_filter_cost(context, needle, words_with(best)))
             best = tried;
-    return am_tuple_filter_prepare(context, needle, words_with(best));
+    return words_with(best);
 }
 
-static double cost(const am_plan_context *context, const am_needle *needle)
-{
-    return am_tuple_filter_cost(context, needle, words_with(1));
-}
-
-static void *prepare(const am_plan_context *context, const am_needle *needle)
-{
-    return am_tuple_filter_prepare(context, needle, words_with(1));
-}
-
-const am_algorithm am_multiple = {
-    .sliced = true,
-    .declines = am_multiple_declines,
-    .cost = cost,
-    .prepare = prepare,
-    .release = am_tuple_filter_release,
-    .scan = am_tuple_filter,
-};
-
-const am_algorithm am_multiple_wide = {
-    .sliced = true,
-    .declines = am_multiple_wide_declines,
-    .prepare = prepare_wide,
-    .release = am_tuple_filter_release,
-    .scan = am_tuple_filter,
-};
+AM_TUPLE_ALGORITHM(am_multiple, words_with(1), am_multiple_declines, true);
+AM_TUPLE_ALGORITHM(am_multiple_wide, best_wide_words(context, needle), am_multiple_wide_declines,
+                   false);

@@ -12,20 +12,4 @@ static am_shaper shaper_for(const am_plan_context *context, const am_needle *nee
                : by_pieces;
 }
 
-static double cost(const am_plan_context *context, const am_needle *needle)
-{
-    return am_tuple_filter_cost(context, needle, shaper_for(context, needle));
-}
-
-static void *prepare(const am_plan_context *context, const am_needle *needle)
-{
-    return am_tuple_filter_prepare(context, needle, shaper_for(context, needle));
-}
-
-const am_algorithm am_pigeonhole = {
-    .sliced = true,
-    .cost = cost,
-    .prepare = prepare,
-    .release = am_tuple_filter_release,
-    .scan = am_tuple_filter,
-};
+AM_TUPLE_ALGORITHM(am_pigeonhole, shaper_for(context, needle), NULL, true);

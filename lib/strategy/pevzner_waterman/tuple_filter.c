@@ -8,12 +8,12 @@
 static am_shapes no_shapes(const am_plan_context *context, const am_needle *needle,
                            am_shaper shaper)
 {
-    double letter_ns = AM_TUPLE_LETTER_CELLS * am_cell_ns(context);
+    double letter_ns = AM_TUPLE_LETTER_CELLS * am_cell_ns(context),
+           worth = am_log2(am_rule_out_ns(needle, 2 * needle->drift + 1) / letter_ns) + 2;
     return (am_shapes){.needle = needle,
                        .bits = context->bits,
                        .word_mismatches = shaper.word_mismatches,
-                       .enough =
-                           am_log2(am_rule_out_ns(needle, 2 * needle->drift + 1) / letter_ns) + 2};
+                       .enough = context->q ? context->q * context->letter_bits : worth};
 }
 
 const char *am_gapped_tuples_decline(const am_plan_context *context, const am_needle *needle)

@@ -22,4 +22,22 @@ void *am_tuple_filter_prepare(const am_plan_context *context, const am_needle *n
 void am_tuple_filter_release(void *tables);
 bool am_tuple_filter(const void *tables, const am_needle *needle, am_scan_work *work);
 
+/* Defines an algorithm from its am_shaper, which may depend on `context` and `needle`. */
+#define AM_TUPLE_ALGORITHM(name, shaper, declining, is_for_auto)                                   \
+    static double name##_cost(const am_plan_context *context, const am_needle *needle)             \
+    {                                                                                              \
+        return am_tuple_filter_cost(context, needle, shaper);                                      \
+    }                                                                                              \
+    static void *name##_prepare(const am_plan_context *context, const am_needle *needle)           \
+    {                                                                                              \
+        return am_tuple_filter_prepare(context, needle, shaper);                                   \
+    }                                                                                              \
+    const am_algorithm name = {.parameters = AM_TAKES_Q,                                           \
+                               .sliced = true,                                                     \
+                               .declines = (declining),                                            \
+                               .cost = (is_for_auto) ? name##_cost : NULL,                         \
+                               .prepare = name##_prepare,                                          \
+                               .release = am_tuple_filter_release,                                 \
+                               .scan = am_tuple_filter}
+
 #endif

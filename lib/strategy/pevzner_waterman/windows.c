@@ -52,20 +52,17 @@ static double choose_tuple(const am_windows *windows, size_t *best)
 
 static double pigeonhole_cost(const am_plan_context *context, const am_needle *window)
 {
-    const am_windows *windows = context->windows;
     (void)window;
-    size_t letters;
-    return choose_tuple(windows, &letters);
+    return choose_tuple(context->windows, &(size_t){0});
 }
 
 static void *pigeonhole_prepare(const am_plan_context *context, const am_needle *window)
 {
     const am_windows *windows = context->windows;
-    (void)window;
     size_t letters = 1;
     choose_tuple(windows, &letters);
     return am_seed_tables_new(windows, &(am_tuple_shape){letters, 1, 0}, 1,
-                              widest_step(&windows->shape, letters));
+                              widest_step(window, letters));
 }
 
 static void extend_every_seed(const void *given, am_window_work *work)
@@ -94,8 +91,7 @@ static size_t double_tuple(const am_windows *windows)
 static double double_cost(const am_plan_context *context, const am_needle *window)
 {
     const am_windows *windows = context->windows;
-    (void)window;
-    size_t letters = double_tuple(windows), shared = am_divide_up(letters, windows->shape.k + 1);
+    size_t letters = double_tuple(windows), shared = am_divide_up(letters, window->k + 1);
     double passing = am_fmin(am_seed_rate(windows, windows->shape.length, letters - shared), 1);
     return 2 * am_seed_table_ns(windows, windows->length) + (double)letters +
            am_seed_rate(windows, windows->length, letters) *
@@ -105,10 +101,9 @@ static double double_cost(const am_plan_context *context, const am_needle *windo
 static void *double_prepare(const am_plan_context *context, const am_needle *window)
 {
     const am_windows *windows = context->windows;
-    (void)window;
     size_t letters = double_tuple(windows);
     return am_seed_tables_new(
-        windows, (am_tuple_shape[]){{letters, 1, 0}, {letters, windows->shape.k + 1, 0}}, 2, 1);
+        windows, (am_tuple_shape[]){{letters, 1, 0}, {letters, window->k + 1, 0}}, 2, 1);
 }
 
 /* The gapped tuples are looked up k letters ahead, and each diagonal remembers its last (Figure 4).
