@@ -112,6 +112,7 @@ command_sources = files(
   'support/sam_tags.c',
   'support/statistics.c',
   'support/text.c',
+  'support/threads.c',
 )
 
 command_parts = static_library('command', command_sources,

@@ -1,8 +1,8 @@
 #include "output/bgzf.h"
 
 #include "support/messages.h"
+#include "support/threads.h"
 
-#include <pthread.h>
 #include <stdbool.h>
 #include <stdlib.h>
 
@@ -28,8 +28,7 @@ struct bgzf_writer {
     bgzf_output *output;
     void *context;
     deflater *own;
-    pthread_t helpers[MAX_HELPERS];
-    size_t helper_count;
+    thread_group helpers;
     pthread_mutex_t lock;
     pthread_cond_t changed;
     uint64_t written, claimed, submitted; /* counts of jobs, each at most the next */
@@ -91,9 +90,7 @@ bgzf_writer *bgzf_start(size_t threads, bgzf_output *output, void *context)
     bgzf_writer *self = allocate(sizeof *self);
     *self = (bgzf_writer){output, context, own, .lock = PTHREAD_MUTEX_INITIALIZER,
                           .changed = PTHREAD_COND_INITIALIZER};
-    while (self->helper_count < least(threads - 1, MAX_HELPERS) &&
-           pthread_create(&self->helpers[self->helper_count], NULL, help, self) == 0)
-        self->helper_count++;
+    self->helpers = start_threads(least(threads - 1, MAX_HELPERS), help, self);
     return self;
 }
 
@@ -122,7 +119,7 @@ void bgzf_add(bgzf_writer *self, const char *bytes, size_t size)
         taken = least(size - done, JOB_CONTENT - content->size);
         buffer_append(content, bytes + done, taken);
         if (content->size == JOB_CONTENT)
-            submit(self, least(2 * self->helper_count, JOBS - 1));
+            submit(self, least(2 * self->helpers.count, JOBS - 1));
     }
 }
 
@@ -134,8 +131,7 @@ void bgzf_finish(bgzf_writer *self)
     self->closing = true;
     pthread_cond_broadcast(&self->changed);
     pthread_mutex_unlock(&self->lock);
-    for (size_t i = 0; i < self->helper_count; i++)
-        pthread_join(self->helpers[i], NULL);
+    join_threads(&self->helpers);
     for (size_t i = 0; i < JOBS; i++) {
         buffer_free(&self->jobs[i].content);
         buffer_free(&self->jobs[i].blocks);

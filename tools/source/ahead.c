@@ -1,15 +1,15 @@
 #include "source/source.h"
 
 #include "support/buffer.h"
+#include "support/threads.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 
 enum { PAGES = 8, PAGE_SIZE = 1 << 18 };
 
 typedef struct {
     source base, *inner;
-    pthread_t thread;
+    thread_group thread;
     pthread_mutex_t lock;
     pthread_cond_t changed;
     size_t filled, emptied; /* counts of pages; the last page is empty */
@@ -66,7 +66,7 @@ static void close_ahead(source *base)
     self->closing = true;
     pthread_cond_signal(&self->changed);
     pthread_mutex_unlock(&self->lock);
-    pthread_join(self->thread, NULL);
+    join_threads(&self->thread);
     self->inner->close(self->inner);
     pthread_cond_destroy(&self->changed);
     pthread_mutex_destroy(&self->lock);
@@ -80,7 +80,8 @@ source *source_read_ahead(source *inner)
     self->inner = inner;
     pthread_mutex_init(&self->lock, NULL);
     pthread_cond_init(&self->changed, NULL);
-    if (pthread_create(&self->thread, NULL, fill_pages, self) == 0)
+    self->thread = start_threads(1, fill_pages, self);
+    if (self->thread.count)
         return &self->base;
     free(self);
     return inner;

@@ -10,13 +10,13 @@
 #include "support/bases.h"
 #include "support/loader.h"
 #include "support/sam_tags.h"
+#include "support/threads.h"
 
 #include <errno.h>
 #include <htslib/cram.h>
 #include <htslib/hfile.h>
 #include <htslib/kstring.h>
 #include <htslib/sam.h>
-#include <pthread.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
@@ -38,8 +38,7 @@ typedef struct {
         FUNCTIONS(DECLARE_FUNCTION)
     } call;
     int sockets[2]; /* htslib's end, and the pump's */
-    pthread_t pump;
-    bool pumping;
+    thread_group pump;
     htsFile *file;
     sam_hdr_t *header;
     bam1_t *record;
@@ -168,9 +167,9 @@ static void close_reads(source *base)
         self->call.bam_destroy1(self->record);
     if (self->file)
         self->call.hts_close(self->file);
-    if (self->pumping) {
+    if (self->pump.count) {
         close(self->sockets[0]);
-        pthread_join(self->pump, NULL);
+        join_threads(&self->pump);
     }
     self->inner->close(self->inner);
     buffer_free(&self->text);
@@ -187,7 +186,7 @@ static const char *open_alignments(alignment_source *self, const char *reference
         return "this is BAM or CRAM, and " HTSLIB " is not installed; install htslib";
     self->call.hts_set_log_level(HTS_LOG_OFF);
     if (socketpair(AF_UNIX, SOCK_STREAM, 0, self->sockets) != 0 ||
-        !(self->pumping = pthread_create(&self->pump, NULL, run_pump, self) == 0))
+        !(self->pump = start_threads(1, run_pump, self)).count)
         return "cannot start a thread to read the alignments";
     hFILE *stream = self->call.hdopen(dup(self->sockets[0]), "r");
     if (stream && !(self->file = self->call.hts_hopen(stream, "-", "r")))

@@ -1,8 +1,8 @@
 #include "support/crew.h"
 
 #include "support/buffer.h"
+#include "support/threads.h"
 
-#include <pthread.h>
 #include <stdbool.h>
 #include <stdlib.h>
 
@@ -13,8 +13,7 @@ struct crew {
     void *context;
     size_t done, claimed, parts; /* each at most the next */
     bool closing;
-    size_t helper_count;
-    pthread_t helpers[];
+    thread_group helpers;
 };
 
 /* The lock is held, and given up meanwhile. */
@@ -42,12 +41,10 @@ static void *help(void *argument)
 
 crew *crew_start(size_t threads)
 {
-    crew *self = allocate(sizeof *self + threads * sizeof(pthread_t));
+    crew *self = allocate(sizeof *self);
     *self = (crew){PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER,
                    .is_done = PTHREAD_COND_INITIALIZER};
-    while (self->helper_count + 1 < threads &&
-           pthread_create(&self->helpers[self->helper_count], NULL, help, self) == 0)
-        self->helper_count++;
+    self->helpers = start_threads(threads > 1 ? threads - 1 : 0, help, self);
     return self;
 }
 
@@ -73,7 +70,6 @@ void crew_free(crew *self)
     self->closing = true;
     pthread_cond_broadcast(&self->has_parts);
     pthread_mutex_unlock(&self->lock);
-    for (size_t i = 0; i < self->helper_count; i++)
-        pthread_join(self->helpers[i], NULL);
+    join_threads(&self->helpers);
     free(self);
 }
