@@ -10,7 +10,8 @@ static search_case *one_planted_match(size_t length, uint32_t k, uint32_t metric
 {
     const char *letters = plain_letters(alphabet);
     am_text pattern = random_text(letters, length),
-            copy = mutated(pattern, k, letters, metric == AM_METRIC_EDIT);
+            copy = join(part_of(pattern, 0, 1), mutated(part_of(pattern, 1, length - 1), k, letters,
+                                                        metric == AM_METRIC_EDIT));
     search_case *task = simple_case(pattern,
                                     join(join(random_text(letters, TEXT_LENGTH / 2), copy),
                                          random_text(letters, TEXT_LENGTH / 2)),
@@ -21,35 +22,86 @@ static search_case *one_planted_match(size_t length, uint32_t k, uint32_t metric
     return task;
 }
 
-static am_stats stats_of(const search_case *task, const char *strategy)
+static am_stats stats_with(const search_case *task, am_matcher_options options)
 {
     rows found;
     am_stats stats;
-    ck_assert_msg(run_case(task, (am_matcher_options){.strategy = strategy}, &found, &stats),
-                  "the strategy declined");
+    ck_assert_msg(run_case(task, options, &found, &stats), "the strategy declined");
     return stats;
 }
+
+static am_stats stats_of(const search_case *task, const char *strategy)
+{
+    return stats_with(task, (am_matcher_options){.strategy = strategy});
+}
+
+enum {
+    NEEDS_HAMMING = 1,
+    IS_SUBLINEAR = 2,
+    HAS_TUPLES = 4,
+    NEEDS_K_OF_0 = 8,
+    NEEDS_EXACT_END = 16,
+    HAS_OTHER_JOB = 32
+};
+
+/* Every strategy has to be listed. */
+static const struct {
+    const char *name;
+    unsigned traits;
+} filters[] = {{"dp", 0},
+               {"scan", 0},
+               {"landau-vishkin", 0},
+               {"pigeonhole", HAS_TUPLES},
+               {"composition", 0},
+               {"double", NEEDS_HAMMING | HAS_TUPLES},
+               {"multiple", NEEDS_HAMMING | HAS_TUPLES},
+               {"exact", IS_SUBLINEAR | NEEDS_K_OF_0},
+               {"let", 0},
+               {"set", IS_SUBLINEAR},
+               {"fragments", 0},
+               {"leq", IS_SUBLINEAR},
+               {"chang-marr", IS_SUBLINEAR},
+               {"laq", IS_SUBLINEAR},
+               {"piece-table", 0},
+               {"sleq", HAS_OTHER_JOB},
+               {"home-sets", HAS_OTHER_JOB},
+               {"bit-vector", HAS_OTHER_JOB},
+               {"set-sparse", IS_SUBLINEAR},
+               {"laq-regions", IS_SUBLINEAR},
+               {"multiple-wide", NEEDS_HAMMING | HAS_TUPLES},
+               {"neighbours", HAS_OTHER_JOB},
+               {"anchored-table", HAS_OTHER_JOB},
+               {"gather", NEEDS_EXACT_END}};
 
 START_TEST(little_of_random_text_is_verified)
 {
     seed_random(50);
-    const char *name = am_strategy_name((size_t)_i);
-    bool gapped = strstr("double multiple-wide", name);
-    bool sublinear = strstr("exact set-sparse leq chang-marr laq-regions", name);
-    for (uint32_t alphabet = AM_ALPHABET_DNA; alphabet <= AM_ALPHABET_PROTEIN; alphabet++) {
-        am_stats stats =
-            stats_of(one_planted_match(200, strcmp(name, "exact") ? 6 : 0, gapped, alphabet), name);
+    ck_assert_ptr_null(am_strategy_name(LENGTH(filters)));
+    const char *name = filters[_i].name;
+    unsigned traits = filters[_i].traits;
+    ck_assert_str_eq(am_strategy_name((size_t)_i), name);
+    /* Left to itself, a filter shortens its tuples where letters cost more than candidates. */
+    am_matcher_options options = {.strategy = name, .q = traits & HAS_TUPLES ? 12 : 0};
+    for (uint32_t alphabet = AM_ALPHABET_DNA;
+         alphabet <= (traits & NEEDS_EXACT_END ? AM_ALPHABET_DNA : AM_ALPHABET_PROTEIN);
+         alphabet++) {
+        search_case *task = one_planted_match(
+            200, traits & NEEDS_K_OF_0 ? 0 : 6,
+            traits & NEEDS_HAMMING ? AM_METRIC_HAMMING : AM_METRIC_EDIT, alphabet);
+        task->options.exact_prefix = traits & NEEDS_EXACT_END ? 1 : 0;
+        rows found;
+        if (traits & HAS_OTHER_JOB) {
+            ck_assert(!run_case(task, options, &found, NULL));
+            continue;
+        }
+        am_stats stats = stats_with(task, options);
         ck_assert_str_eq(stats.strategy, name);
         ck_assert_uint_eq(stats.matches, 1);
         ck_assert_uint_ge(stats.candidates, 1);
-        /* With no vectors or many tuples, letters cost more, so a filter shortens its tuples. */
-        size_t most = TEXT_LENGTH / (stats.isa == AM_ISA_SCALAR           ? 3
-                                     : strcmp(name, "multiple-wide") == 0 ? 10
-                                                                          : 25);
-        ck_assert_msg(stats.verified >= 200 && stats.verified < most, "%s verified %zu", name,
-                      (size_t)stats.verified);
-        ck_assert_msg(sublinear ? stats.inspected < TEXT_LENGTH * 9 / 10
-                                : stats.inspected >= TEXT_LENGTH,
+        ck_assert_msg(stats.verified >= 200 && stats.verified < TEXT_LENGTH / 25, "%s verified %zu",
+                      name, (size_t)stats.verified);
+        ck_assert_msg(traits & IS_SUBLINEAR ? stats.inspected < TEXT_LENGTH * 9 / 10
+                                            : stats.inspected >= TEXT_LENGTH,
                       "%s read %zu", name, (size_t)stats.inspected);
     }
 }
@@ -138,8 +190,9 @@ START_TEST(any_parameters_give_the_same_rows)
             {.strategy = "laq", .q = q, .step = step, .samples = (uint32_t)ONE_OF(0, 1, 3, 20)},
             {.strategy = "chang-marr", .q = q},
             {.strategy = "laq-regions", .q = q},
-            {.strategy = "composition", .q = q}};
-        served += expect_oracle_rows(task, wanted, tried[_i % 5]);
+            {.strategy = "composition", .q = q},
+            {.strategy = "pigeonhole", .q = q}};
+        served += expect_oracle_rows(task, wanted, tried[(size_t)_i % LENGTH(tried)]);
     }
     ck_assert_uint_ge(served, 3);
 }
@@ -148,11 +201,9 @@ END_TEST
 void add_filters_tests(Suite *suite)
 {
     TCase *tests = add_case(suite, "filters");
-    for (int i = 0; am_strategy_name((size_t)i); i++)
-        if (strncmp(am_strategy_summary((size_t)i), "for ", 4) != 0)
-            tcase_add_loop_test(tests, little_of_random_text_is_verified, i, i + 1);
+    tcase_add_loop_test(tests, little_of_random_text_is_verified, 0, LENGTH(filters));
     tcase_add_test(tests, gapped_tuples_pass_fewer_candidates);
     tcase_add_test(tests, auto_leaves_a_filter_that_does_not_pay);
     tcase_add_test(tests, a_strategy_declines_outside_its_preconditions);
-    tcase_add_loop_test(tests, any_parameters_give_the_same_rows, 0, seeds(15));
+    tcase_add_loop_test(tests, any_parameters_give_the_same_rows, 0, seeds(18));
 }
