@@ -94,7 +94,7 @@ sources = files(
   'pattern/alphabet.c',
   'pattern/codons.c',
   'pattern/genetic_codes.c',
-  'pattern/light.c',
+  'pattern/compact.c',
   'pattern/masks.c',
   'pattern/query.c',
   'pattern/rules.c',

@@ -2,7 +2,7 @@
 #include "api/handles.h"
 
 #include "local/matrix.h"
-#include "pattern/light.h"
+#include "pattern/compact.h"
 #include "suffix_tree/statistics.h"
 
 static am_status check_which(const am_query *query, size_t which, am_error *error)

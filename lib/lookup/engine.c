@@ -8,7 +8,7 @@
 #include "base/error.h"
 #include "lookup/forecast.h"
 #include "lookup/sweeps.h"
-#include "pattern/light.h"
+#include "pattern/compact.h"
 #include "scan/engine.h"
 #include "strategy/planner.h"
 
@@ -34,7 +34,7 @@ typedef struct {
     am_plan_context context;
     const am_algorithm *named; /* for the index */
     const am_query *query;
-    am_query full; /* if the caller's is light */
+    am_query full; /* if the caller's is compact */
     bool has_forecast;
     am_forecast_task forecasting;
     size_t job_patterns;
@@ -170,7 +170,7 @@ static bool try_exact(const lookup *self, am_resolver *resolver, am_needle *need
 {
     bool served = self->options.report == AM_REPORT_NEAREST_RECORD && !self->named && needles->k;
     for (size_t i = 0; served && i < self->query->strands; i++) {
-        needles[i].k = needles[i].drift = needles[i].has_rivals = 0;
+        needles[i].k = needles[i].drift = needles[i].ends_compete = 0;
         const am_lookup_choice *choice = am_choose_lookup(&resolver->chooser, &needles[i]);
         served = choice && choice->algorithm;
     }

@@ -1,6 +1,12 @@
+/*
+ * A pattern is looked up one stretch of a segment at a time, both strands together. Each range of
+ * ends that the strategy names is cut at the records' borders, its letters are unpacked, and the
+ * verifier picks the sites. Only hits are kept: rows read their letters again, when their turn
+ * comes.
+ */
 #include "lookup/hits.h"
 
-#include "verify/frame.h"
+#include "verify/allowed_text.h"
 
 void am_resolver_init(am_resolver *resolver, const am_plan_context *context,
                       const am_algorithm *named, uint32_t report)
@@ -109,12 +115,12 @@ static am_span read_context(am_resolver *resolver, const am_needle *needle, am_s
         length};
 }
 
-/* Reports the ends `own` of a record. Those around them that may shadow them lie in `whole`. */
+/* Reports the ends `own` of a record. Those around them that may outrank them lie in `whole`. */
 static bool resolve_part(am_resolver *resolver, const am_lookup_work *work, am_stored_record place,
                          am_end_range own, am_end_range whole, am_index_hits *hits)
 {
     const am_needle *needle = work->needle;
-    size_t reach = am_shadow_length(needle);
+    size_t reach = am_site_radius(needle);
     am_end_range wanted = {am_max(am_sub_saturated(own.first, reach), whole.first),
                            am_min(own.last + reach, whole.last)};
     uint64_t start;
@@ -123,19 +129,19 @@ static bool resolve_part(am_resolver *resolver, const am_lookup_work *work, am_s
     work->counts->verified += text.length;
     if (!text.letters)
         return false;
-    am_frame frame =
-        am_frame_of(&work->context->query->rules, needle->strand, text, start, place.length);
-    if (!am_verify_framed(&resolver->verifier, needle, frame,
-                          (am_range){(uint32_t)(wanted.first - start), (uint32_t)text.length},
-                          &resolver->ends))
+    am_allowed_text allowed =
+        am_allowed_of(&work->context->query->rules, needle->strand, text, start, place.length);
+    if (!am_verify_allowed(&resolver->verifier, needle, allowed,
+                           (am_range){(uint32_t)(wanted.first - start), (uint32_t)text.length},
+                           &resolver->ends))
         return false;
-    start += frame.skipped;
+    start += allowed.skipped;
     const am_end *ends = resolver->ends.items;
     for (size_t i = 0, count = resolver->ends.count; i < count; i++) {
         am_index_hit hit = {place.number, start + ends[i].end, needle->pattern, needle->strand,
                             ends[i].distance};
         if (hit.end >= own.first && hit.end <= own.last &&
-            am_is_reported(needle, resolver->report, frame.text, ends, count, i) &&
+            am_is_reported(needle, resolver->report, allowed.text, ends, count, i) &&
             !AM_APPEND(*hits, hit))
             return false;
     }
@@ -278,11 +284,11 @@ bool am_index_hit_rows(am_resolver *resolver, const am_query *query, const am_in
                                                         (am_end_range){hits->end, last}, &start);
         for (const am_index_hit *hit = hits; hit < hits + close; hit++)
             if (!text.letters ||
-                !am_add_framed_row(
+                !am_add_allowed_row(
                     &resolver->verifier, &query->rules, needles + (needles->strand != hit->strand),
                     am_depends_on_place(query)
-                        ? am_frame_of(&query->rules, hit->strand, text, start, place.length)
-                        : am_plain_frame(text),
+                        ? am_allowed_of(&query->rules, hit->strand, text, start, place.length)
+                        : am_all_allowed(text),
                     (am_end){(uint32_t)(hit->end - start), hit->distance}, hit->record, start,
                     options->want, rows))
                 return false;

@@ -14,12 +14,12 @@ enum { FIRST_BUDGET = 16 };
  * so that one comparison, with no branch, chooses both. */
 #define ROW (INT64_C(1) << 32)
 
-/* The waves run backwards, so their diagonal g is that of the prefix -g. */
+/* The wavefronts run backwards, so their diagonal g is that of the prefix -g. */
 typedef struct {
     uint64_t unknown_bits;
     am_span query, target;
     am_overlap_task task;
-    uint32_t edits;      /* of the wave in hand */
+    uint32_t edits;      /* of the wavefront in hand */
     am_overlap *reached; /* from the shortest prefix on: the first overlap that came within reach */
     int64_t shortest;
 } band;
@@ -57,12 +57,12 @@ AM_ALWAYS_INLINE int64_t slide_from_prefix(const void *context, int64_t row, int
 }
 
 /* An alignment has either been on one of the task's diagonals, or has still to get there. */
-static am_wide_wave narrowed(am_wide_wave whole, am_overlap_task task, int64_t radius)
+static am_wide_wavefront narrowed(am_wide_wavefront whole, am_overlap_task task, int64_t radius)
 {
     int64_t low = -task.high - radius, high = radius - task.low;
     low = low > whole.low ? low : whole.low;
-    return (am_wide_wave){whole.rows + (low - whole.low), low,
-                          high < whole.high ? high : whole.high};
+    return (am_wide_wavefront){whole.rows + (low - whole.low), low,
+                               high < whole.high ? high : whole.high};
 }
 
 /* Appends the overlaps that have `budget` edits at most. */
@@ -74,18 +74,19 @@ static bool align_within(const am_reads *reads, am_overlap_task task, size_t bud
            longest =
                am_min((size_t)task.high, am_min(query.length, target.length) + budget) + budget,
            width = am_sub_saturated(longest + 1, shortest);
-    am_wide_wave wave = {AM_RENEW(aligner->wave, width), -(int64_t)longest, -(int64_t)shortest};
+    am_wide_wavefront wave = {AM_RENEW(aligner->wave, width), -(int64_t)longest,
+                              -(int64_t)shortest};
     am_overlap *reached = AM_RENEW(aligner->reached, width);
     if (!wave.rows || !reached)
         return false;
     for (size_t i = 0; i < width; i++)
         reached[i].distance = UINT32_MAX;
     band on = {reads->unknown_bits, query, target, task, 0, reached, (int64_t)shortest};
-    am_wide_wave_start(wave, slide_from_prefix, &on);
-    am_wide_wave last = wave;
+    am_wide_wavefront_start(wave, slide_from_prefix, &on);
+    am_wide_wavefront last = wave;
     for (on.edits = 1; on.edits <= budget && !am_is_cancelled(reads->cancelled); on.edits++) {
-        am_wide_wave next = narrowed(wave, task, (int64_t)am_max(on.edits, budget - on.edits));
-        am_wide_wave_advance(last, next, ROW, slide, &on);
+        am_wide_wavefront next = narrowed(wave, task, (int64_t)am_max(on.edits, budget - on.edits));
+        am_wide_wavefront_advance(last, next, ROW, slide, &on);
         last = next;
     }
     for (size_t i = 0; i < width; i++)

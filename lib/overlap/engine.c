@@ -1,3 +1,8 @@
+/*
+ * Each read is filtered against the earlier ones, and the pairs that pass are aligned in both
+ * directions. Their overlaps are then thinned to the best of each pair, or sorted, as the report
+ * asks.
+ */
 #include "overlap/engine.h"
 
 #include "base/error.h"

@@ -85,12 +85,13 @@ static verdict test_piece(const am_pair_filter *filter, uint32_t number, am_span
             rows[2 * TESTED_PIECES + 1], *centre = rows + TESTED_PIECES;
     flanks on = {query.letters + before, target.letters + at, (int32_t)before, (int32_t)at,
                  filter->reads->unknown_bits};
-    int32_t furthest = am_wave_start(am_wave_around(centre, 0), slide_back, &on), edits = 0;
+    int32_t furthest = am_wavefront_start(am_wavefront_around(centre, 0), slide_back, &on),
+            edits = 0;
     while (furthest < AT_START && edits < TESTED_PIECES) {
         if (edits++ == later)
             return NO_SEED;
-        furthest = am_wave_advance(am_wave_around(centre, edits - 1), am_wave_around(centre, edits),
-                                   1, slide_back, &on);
+        furthest = am_wavefront_advance(am_wavefront_around(centre, edits - 1),
+                                        am_wavefront_around(centre, edits), 1, slide_back, &on);
         if (furthest < (int32_t)(piece[edits].back - piece->back))
             return NO_SEED;
     }

@@ -35,7 +35,7 @@ static void add_box(am_residue *residue, am_codon_box box)
 {
     residue->boxes[residue->count++] = box;
     for (size_t place = 0; place < AM_MAX_CODON; place++)
-        residue->outline.symbols[place] |= box.symbols[place];
+        residue->merged.symbols[place] |= box.symbols[place];
 }
 
 void am_codons_init(am_codons *codons, const am_pattern_options *options,

@@ -15,8 +15,8 @@ typedef struct {
 typedef struct {
     am_codon_box boxes[AM_MAX_BOXES];
     size_t count;
-    am_codon_box outline; /* every base that a box has at each place */
-    bool is_literal;      /* its codons are those that translate to it, and no others */
+    am_codon_box merged; /* every base that a box has at each place */
+    bool is_literal;     /* its codons are those that translate to it, and no others */
 } am_residue;
 
 /* A table as one strand reads it. */

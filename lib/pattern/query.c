@@ -1,16 +1,20 @@
+/*
+ * Compiling takes two passes: the first checks each pattern and adds up the sizes, and the second
+ * fills one allocation of symbols and one of masks, which the needles point into.
+ */
 #include "pattern/query.h"
 
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/numbers.h"
-#include "pattern/light.h"
+#include "pattern/compact.h"
 #include "pattern/skipped.h"
 
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { FEWEST_LIGHT = 256, MOST_LIMITED_STATES = 1 << 24 };
+enum { FEWEST_COMPACT = 256, MOST_LIMITED_STATES = 1 << 24 };
 
 /* What compiling needs besides the query. */
 typedef struct {
@@ -41,7 +45,7 @@ am_needle am_needle_for(const am_query *query, size_t number, size_t length, uin
                        .exact_tail = forward ? rules->exact_suffix : rules->exact_prefix,
                        .anchor = am_ends_on_strand(rules->anchor, strand),
                        .overhang = am_ends_on_strand(rules->overhang, strand),
-                       .has_rivals = query->metric == AM_METRIC_EDIT && k > 0,
+                       .ends_compete = query->metric == AM_METRIC_EDIT && k > 0,
                        .features = query->features & ~(is_limited ? 0u : AM_HAS_LIMITS),
                        .rules = rules,
                        .codons = query->codons ? &query->codons[side] : NULL};
@@ -183,9 +187,10 @@ static bool encode(const compiler *state, am_text sequence, uint32_t strand, uin
     return !foreign || alphabet->kind == AM_ALPHABET_BYTES;
 }
 
-/* The symbols become each residue's outline, a degenerate pattern that matches whatever it does. */
-static am_status outline_codons(const am_needle *needle, am_text sequence, uint8_t *symbols,
-                                am_error *error)
+/* The symbols become each residue's codons merged into one, a degenerate pattern that matches
+ * whatever it does. */
+static am_status merge_codons(const am_needle *needle, am_text sequence, uint8_t *symbols,
+                              am_error *error)
 {
     size_t unit = needle->codons->length;
     for (size_t i = 0; i < sequence.length; i++) {
@@ -195,7 +200,7 @@ static am_status outline_codons(const am_needle *needle, am_text sequence, uint8
             return AM_FAIL(error, AM_ERROR_PATTERN,
                            "'%c' at position %zu has no codon in this table; choose another",
                            sequence.letters[at], at + 1);
-        memcpy(symbols + i * unit, residue->outline.symbols, unit);
+        memcpy(symbols + i * unit, residue->merged.symbols, unit);
     }
     return AM_OK;
 }
@@ -209,7 +214,7 @@ static am_status compile_needle(compiler *state, const am_query *query, am_needl
         return refuse_letter(state->letters->kind, sequence, error);
     if (needle->codons) {
         state->residues += sequence.length;
-        if (outline_codons(needle, sequence, state->symbols, error))
+        if (merge_codons(needle, sequence, state->symbols, error))
             return AM_ERROR_PATTERN;
     }
     state->symbols += needle->length;
@@ -234,7 +239,7 @@ static am_status measure(const compiler *state, am_query *query, const am_text *
         *letters += length;
         query->longest = am_max(query->longest, length);
         query->widest_drift = am_max(query->widest_drift, shape.drift);
-        query->longest_shadow = am_max(query->longest_shadow, am_shadow_length(&shape));
+        query->widest_site_radius = am_max(query->widest_site_radius, am_site_radius(&shape));
     }
     return query->window ? check_windows(query, *letters, error) : AM_OK;
 }
@@ -252,8 +257,8 @@ static bool prepare_codons(compiler *state, am_query *query)
     return true;
 }
 
-static am_status compile_light(const compiler *state, am_query *query, const am_text *sequences,
-                               uint64_t letters, am_error *error)
+static am_status compile_compact(const compiler *state, am_query *query, const am_text *sequences,
+                                 uint64_t letters, am_error *error)
 {
     size_t count = query->patterns, start = 0;
     if (!(query->symbols = am_allocate(letters, 1)) ||
@@ -324,8 +329,8 @@ am_status am_query_init(am_query *query, const am_text *sequences, size_t count,
         return status;
     am_alphabet_init(&query->alphabet, options, sequences, count);
     query->features |= query->alphabet.any ? AM_HAS_ANY_AMBIGUITY : 0;
-    return count >= FEWEST_LIGHT && am_is_confined(query)
-               ? compile_light(&state, query, sequences, letters, error)
+    return count >= FEWEST_COMPACT && am_few_letters_matter(query)
+               ? compile_compact(&state, query, sequences, letters, error)
                : compile_needles(&state, query, sequences, letters * query->strands, error);
 }
 

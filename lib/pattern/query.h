@@ -21,10 +21,11 @@ typedef struct {
     uint32_t strand;
     uint32_t exact_head, exact_tail;   /* symbols at its two ends that take no edit */
     uint32_t anchor : 2, overhang : 2; /* AM_AT_ values, on this strand */
-    uint32_t has_rivals : 1;           /* its ends shadow each other, as under the edit metric */
+    uint32_t ends_compete : 1;         /* for being sites, as under the edit metric */
     uint32_t features : 27;            /* see features.h */
     const am_rules *rules;             /* may be NULL if it has no feature */
-    /* If translated: the protein codes in this strand's order. The symbols are then their outlines.
+    /* If translated: the protein codes in this strand's order. The symbols are then their codons,
+     * merged.
      */
     const am_codons *codons;
     const uint8_t *residues;
@@ -35,15 +36,15 @@ static inline bool am_has_exact_ends(const am_needle *needle)
     return needle->features & AM_HAS_EXACT_ENDS;
 }
 
-/* How far apart two ends can be of which one shadows the other. */
-static inline size_t am_shadow_length(const am_needle *needle)
+/* How far away a better end can be that keeps an end from being a site. */
+static inline size_t am_site_radius(const am_needle *needle)
 {
-    return needle->has_rivals ? 2 * (size_t)needle->k : 0;
+    return needle->ends_compete ? 2 * (size_t)needle->k : 0;
 }
 
 /*
- * A large set that matches only in a few letters of each record is *light*: it has no needles or
- * masks, and only the symbols of its first strand. See light.h.
+ * A large set that matches only in a few letters of each record is *compact*: it has no needles or
+ * masks, and only the symbols of its first strand. See compact.h.
  */
 typedef struct {
     am_alphabet alphabet;
@@ -61,10 +62,10 @@ typedef struct {
     uint64_t
         *skipped; /* NULL, or a bit for each symbol: the window that starts there is left out */
     size_t longest;
-    size_t widest_drift, longest_shadow;
+    size_t widest_drift, widest_site_radius;
     uint64_t
-        *starts; /* if light: of each pattern's symbols, and the end; NULL if all are `longest` */
-    uint32_t *distances; /* if light: each pattern's own k; NULL if the rules give it */
+        *starts; /* if compact: of each pattern's symbols, and the end; NULL if all are `longest` */
+    uint32_t *distances; /* if compact: each pattern's own k; NULL if the rules give it */
 } am_query;
 
 static inline bool am_depends_on_place(const am_query *query)
@@ -88,8 +89,8 @@ static inline void am_row_context(const am_query *query, size_t *before, size_t 
 {
     size_t match = query->longest + query->widest_drift;
     /* A partial match gives way to a whole one that it overlaps. */
-    *before = (query->rules.overhang ? 2 * match : match) + query->longest_shadow;
-    *beyond = query->rules.overhang ? *before : query->longest_shadow;
+    *before = (query->rules.overhang ? 2 * match : match) + query->widest_site_radius;
+    *beyond = query->rules.overhang ? *before : query->widest_site_radius;
 }
 
 /* A needle without its symbols and masks. `k` is the pattern's own, or the rules'. */

@@ -1,3 +1,8 @@
+/*
+ * A job's step searches portions of its block until it has a batch of rows. The hits that are left
+ * over are traced later, by any thread, as further batches. A portion with too many hits is retried
+ * at an eighth of its length, and the length doubles again once hits are few.
+ */
 #include "pipeline/block_engine.h"
 
 #include "base/numbers.h"

@@ -9,7 +9,7 @@
 
 #include "pipeline/engine.h"
 #include "pipeline/slicer.h"
-#include "verify/frame.h"
+#include "verify/allowed_text.h"
 
 /* A chosen end in a block, before it is traced. */
 typedef struct {
@@ -38,7 +38,7 @@ typedef struct am_block_engine am_block_engine;
 struct am_block_engine {
     am_engine engine;
     am_cutter cutter;
-    am_slicer slicer; /* has no query unless that is framed */
+    am_slicer slicer; /* has no query unless matches depend on their place */
     uint32_t want;
     size_t block_length; /* unless hits are dense */
     size_t portion;      /* ends to search at once, as the last jobs have shown */
@@ -76,13 +76,13 @@ static inline am_span am_part_text(const am_block *block, size_t part)
                      block->parts.items[part].length};
 }
 
-static inline am_frame am_part_frame(const am_rules *rules, const am_block *block, size_t part,
-                                     uint32_t strand)
+static inline am_allowed_text am_allowed_in_part(const am_rules *rules, const am_block *block,
+                                                 size_t part, uint32_t strand)
 {
     return block->record_lengths.count
-               ? am_frame_of(rules, strand, am_part_text(block, part),
-                             block->parts.items[part].position, block->record_lengths.items[part])
-               : am_plain_frame(am_part_text(block, part));
+               ? am_allowed_of(rules, strand, am_part_text(block, part),
+                               block->parts.items[part].position, block->record_lengths.items[part])
+               : am_all_allowed(am_part_text(block, part));
 }
 
 static inline bool am_add_hit_row(const am_block_engine *self, am_verifier *verifier,
@@ -91,10 +91,10 @@ static inline bool am_add_hit_row(const am_block_engine *self, am_verifier *veri
 {
     const am_record_part *part = &block->parts.items[hit.part];
     const am_rules *rules = &self->engine.query->rules;
-    return am_add_framed_row(verifier, rules, needle,
-                             am_part_frame(rules, block, hit.part, needle->strand),
-                             (am_end){hit.end - part->offset, hit.distance}, part->record,
-                             part->position, self->want, rows);
+    return am_add_allowed_row(verifier, rules, needle,
+                              am_allowed_in_part(rules, block, hit.part, needle->strand),
+                              (am_end){hit.end - part->offset, hit.distance}, part->record,
+                              part->position, self->want, rows);
 }
 
 #endif

@@ -1,6 +1,6 @@
 #include "pipeline/serialize.h"
 
-#include "pattern/light.h"
+#include "pattern/compact.h"
 
 #include <string.h>
 
@@ -34,7 +34,7 @@ bool am_deserialize_items(am_text *rest, void *array, size_t item_size)
     return part.letters && am_array_append(array, part.letters, part.length / item_size, item_size);
 }
 
-static bool serialize_light(am_chars *message, const am_query *query)
+static bool serialize_compact(am_chars *message, const am_query *query)
 {
     size_t count = query->patterns;
     return am_serialize(message, query, sizeof *query) &&
@@ -48,9 +48,9 @@ static bool serialize_light(am_chars *message, const am_query *query)
 
 bool am_serialize_query(am_chars *message, const am_query *query, size_t first, size_t stop)
 {
-    AM_ASSERT(!am_is_light(query) || stop - first == query->patterns);
-    if (am_is_light(query))
-        return serialize_light(message, query);
+    AM_ASSERT(!am_is_compact(query) || stop - first == query->patterns);
+    if (am_is_compact(query))
+        return serialize_compact(message, query);
     am_query part = *query;
     part.patterns = stop - first;
     part.count = part.patterns * query->strands;
@@ -99,7 +99,7 @@ static bool relink(am_query *query, size_t letters)
     return true;
 }
 
-static bool deserialize_light(am_text *rest, am_query *query)
+static bool deserialize_compact(am_text *rest, am_query *query)
 {
     am_text symbols = am_deserialize(rest), starts = am_deserialize(rest),
             distances = am_deserialize(rest);
@@ -113,8 +113,8 @@ static bool deserialize_light(am_text *rest, am_query *query)
 bool am_deserialize_query(am_text *rest, am_query *query)
 {
     bool taken = am_deserialize_struct(rest, query, sizeof *query);
-    if (taken && am_is_light(query))
-        return deserialize_light(rest, query);
+    if (taken && am_is_compact(query))
+        return deserialize_compact(rest, query);
     am_text needles = am_deserialize(rest), codons = am_deserialize(rest),
             symbols = am_deserialize(rest), residues = am_deserialize(rest),
             skipped = am_deserialize(rest);

@@ -20,10 +20,10 @@ typedef struct {
     am_counts *counts;
 } search;
 
-static am_frame frame_of(const search *state, const am_needle *needle, size_t part)
+static am_allowed_text allowed_in(const search *state, const am_needle *needle, size_t part)
 {
-    return am_part_frame(&state->self->plan->context.query->rules, state->portion.block, part,
-                         needle->strand);
+    return am_allowed_in_part(&state->self->plan->context.query->rules, state->portion.block, part,
+                              needle->strand);
 }
 
 static bool choose_hits(const search *state, size_t number, size_t part)
@@ -32,7 +32,7 @@ static bool choose_hits(const search *state, size_t number, size_t part)
     return state->self->chooser.ends.count == 0 ||
            am_choose_hits(&state->self->chooser, &state->portion, needle,
                           (am_hit){.needle = (uint32_t)number, .part = (uint32_t)part},
-                          frame_of(state, needle, part), state->hits);
+                          allowed_in(state, needle, part), state->hits);
 }
 
 static bool verify_ranges(const search *state, size_t number, const am_range *ranges, size_t count)
@@ -56,9 +56,9 @@ static bool verify_ranges(const search *state, size_t number, const am_range *ra
             bool is_whole = inside.last - inside.first == ranges[i].last - ranges[i].first;
             if (!(is_whole && am_lanes_know(&lanes, i, inside.last)
                       ? am_lanes_verify(&lanes, i, inside.last, &self->chooser.ends)
-                      : am_verify_framed(&self->work.verifier, needle,
-                                         frame_of(state, needle, part), inside,
-                                         &self->chooser.ends)))
+                      : am_verify_allowed(&self->work.verifier, needle,
+                                          allowed_in(state, needle, part), inside,
+                                          &self->chooser.ends)))
                 return false;
             first = offset + inside.last + 1;
         }
@@ -146,7 +146,7 @@ am_found am_search_portion(am_block_search *self, am_portion portion, am_hits *h
     size_t origin = am_sub_saturated(portion.after, before);
     size_t stop = am_min(portion.through + beyond, block->length);
     search state = {self, portion, origin, block->parts.items, hits, counts};
-    /* The ends that the portion reports, and those that may shadow them. */
+    /* The ends that the portion reports, and those that may outrank them. */
     am_range wanted = {(uint32_t)(am_sub_saturated(portion.after, beyond) + 1 - origin),
                        (uint32_t)(stop - origin)};
     self->work.text = (am_span){block->text + origin, stop - origin};

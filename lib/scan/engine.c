@@ -1,7 +1,7 @@
 #include "scan/engine.h"
 
 #include "base/error.h"
-#include "pattern/light.h"
+#include "pattern/compact.h"
 #include "pipeline/circles.h"
 #include "scan/block_search.h"
 #include "scan/short_text.h"
@@ -10,7 +10,7 @@
 
 typedef struct {
     am_block_engine base;
-    am_query full; /* if the caller's is light */
+    am_query full; /* if the caller's is compact */
     am_plan plan;
     am_circles circles;
     am_short_path short_path;

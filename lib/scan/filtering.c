@@ -1,3 +1,7 @@
+/*
+ * A filter may spend on its candidates what the scan would have cost. If it overspends, the block
+ * is scanned instead, and the filter rests for more blocks after each failure in a row.
+ */
 #include "scan/filtering.h"
 
 #include "base/numbers.h"
@@ -13,7 +17,7 @@ static bool is_resting(am_filter_history *history)
     return resting;
 }
 
-/* Repeats come in long stretches, so each failure in a row doubles the pause. */
+/* Repeats come in long stretches. */
 static bool note_outcome(am_filter_history *history, bool paid)
 {
     history->rest = paid ? 0 : (uint8_t)((1 << history->failures) - 1);

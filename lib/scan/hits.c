@@ -8,11 +8,11 @@ static bool is_in(const am_portion *portion, size_t end)
 }
 
 bool am_choose_hits(am_hit_chooser *chooser, const am_portion *portion, const am_needle *needle,
-                    am_hit like, am_frame frame, am_hits *hits)
+                    am_hit like, am_allowed_text allowed, am_hits *hits)
 {
     const am_end *ends = chooser->ends.items;
     size_t count = chooser->ends.count,
-           offset = portion->block->parts.items[like.part].offset + frame.skipped;
+           offset = portion->block->parts.items[like.part].offset + allowed.skipped;
     chooser->ends.count = 0;
     uint32_t worst = needle->k;
     for (size_t i = 0; chooser->report == AM_REPORT_BEST && i < count; i++)
@@ -21,7 +21,7 @@ bool am_choose_hits(am_hit_chooser *chooser, const am_portion *portion, const am
         like.end = (uint32_t)(offset + ends[i].end);
         like.distance = ends[i].distance;
         if (!is_in(portion, like.end) || like.distance > worst ||
-            !am_is_reported(needle, chooser->report, frame.text, ends, count, i))
+            !am_is_reported(needle, chooser->report, allowed.text, ends, count, i))
             continue;
         if (!AM_APPEND(*hits, like))
             return false;
@@ -36,15 +36,16 @@ static bool add_overhangs_of(const am_hit_chooser *chooser, am_verifier *verifie
                              am_hits *hits)
 {
     const am_needle *needle = &query->needles[like.needle];
-    am_frame frame = am_part_frame(&query->rules, portion->block, like.part, needle->strand);
-    size_t offset = portion->block->parts.items[like.part].offset + frame.skipped;
+    am_allowed_text allowed =
+        am_allowed_in_part(&query->rules, portion->block, like.part, needle->strand);
+    size_t offset = portion->block->parts.items[like.part].offset + allowed.skipped;
     for (uint32_t side = AM_AT_START; side <= AM_AT_END; side++) {
         bool may_be_here = side == AM_AT_END
-                               ? is_in(portion, offset + frame.text.length)
+                               ? is_in(portion, offset + allowed.text.length)
                                : offset + needle->length + needle->drift > portion->after;
         am_end end = {0, 0};
-        if (side & needle->overhang & frame.ends && may_be_here &&
-            !am_find_overhang(verifier, (am_overhang){&query->rules, needle, frame.text, side},
+        if (side & needle->overhang & allowed.ends && may_be_here &&
+            !am_find_overhang(verifier, (am_overhang){&query->rules, needle, allowed.text, side},
                               chooser->report, &end))
             return false;
         like.end = (uint32_t)offset + end.end;

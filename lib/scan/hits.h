@@ -22,9 +22,9 @@ static inline uint32_t am_report_of_a_part(const am_matcher_options *options)
 
 /* These return false if memory runs out. */
 
-/* Uses up the chooser's ends, which lie in the needle's frame of that part. */
+/* Uses up the chooser's ends, which lie in the needle's allowed text of that part. */
 bool am_choose_hits(am_hit_chooser *chooser, const am_portion *portion, const am_needle *needle,
-                    am_hit like, am_frame frame, am_hits *hits);
+                    am_hit like, am_allowed_text allowed, am_hits *hits);
 
 /* Appends the partial matches of every needle in every part. */
 bool am_add_overhangs(const am_hit_chooser *chooser, am_verifier *verifier, const am_query *query,

@@ -104,7 +104,7 @@ static bool verify_needle(am_short_path *path, am_span text, uint32_t number, am
     path->rows.counts.verified += am_min(ends.last - ends.first + needle->length, ends.last);
     return am_verify(&path->verifier, needle, text, ends, &path->chooser.ends) &&
            am_choose_hits(&path->chooser, &portion, needle, (am_hit){.needle = number},
-                          am_plain_frame(text), &path->hits);
+                          am_all_allowed(text), &path->hits);
 }
 
 static bool find_hits(am_short_path *path, am_span text)

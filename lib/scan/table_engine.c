@@ -13,7 +13,7 @@ enum { BLOCK_LENGTH = 1 << 16, BATCH = 32 };
 /* One strand of one part. */
 typedef struct {
     uint32_t part, strand;
-    am_frame frame;
+    am_allowed_text allowed;
     am_turned_text text;
     am_uint32s found; /* patterns: by the round in hand */
     am_uint32s tried; /* and by all before it, in order */
@@ -58,9 +58,9 @@ static bool verify(const search *state, const view *in, uint32_t pattern)
     state->counts->candidates++;
     state->counts->verified += in->text.length;
     return needle &&
-           am_verify(&own->verifier, needle, in->frame.text,
-                     (am_range){1, (uint32_t)in->frame.text.length}, &own->chooser.ends) &&
-           am_choose_hits(&own->chooser, &state->portion, needle, like, in->frame, state->hits);
+           am_verify(&own->verifier, needle, in->allowed.text,
+                     (am_range){1, (uint32_t)in->allowed.text.length}, &own->chooser.ends) &&
+           am_choose_hits(&own->chooser, &state->portion, needle, like, in->allowed, state->hits);
 }
 
 static int ascending(const void *first, const void *second)
@@ -110,15 +110,15 @@ static bool open_views(const search *state, size_t part, size_t *count)
     const am_query *query = state->self->base.engine.query;
     for (uint32_t strand = 0; strand < query->strands; strand++) {
         view *next = &state->own->views[*count];
-        next->frame =
-            am_part_frame(&query->rules, state->portion.block, part, query->strand_at[strand]);
-        if (next->frame.text.length == 0 ||
-            am_ends_on_strand(query->rules.anchor, query->strand_at[strand]) & ~next->frame.ends)
+        next->allowed =
+            am_allowed_in_part(&query->rules, state->portion.block, part, query->strand_at[strand]);
+        if (next->allowed.text.length == 0 ||
+            am_ends_on_strand(query->rules.anchor, query->strand_at[strand]) & ~next->allowed.ends)
             continue;
         next->part = (uint32_t)part;
         next->strand = strand;
         next->tried.count = 0;
-        if (!am_turn_text(query, strand, next->frame.text, &next->text))
+        if (!am_turn_text(query, strand, next->allowed.text, &next->text))
             return false;
         state->self->algorithm->prefetch(state->self->claim, &next->text, 0);
         state->counts->inspected += next->text.length;
@@ -228,7 +228,7 @@ am_status am_table_engine_new(const am_query *query, const am_matcher_options *o
     am_plan_context_init(&context, AM_FOR_SCAN, query, options);
     const char *name = options->strategy;
     const am_strategy *own;
-    for (size_t i = 0; (name || am_is_confined(query)) && (own = am_strategy_at(i)); i++) {
+    for (size_t i = 0; (name || am_few_letters_matter(query)) && (own = am_strategy_at(i)); i++) {
         const am_algorithm *algorithm = own->algorithms[AM_FOR_SCAN];
         if (!algorithm || !algorithm->for_records || (name && own != am_strategy_named(name)))
             continue;

@@ -73,7 +73,7 @@ VEC_INLINE uint64_t screen(const am_flanks *task, size_t first, size_t count, in
     return count < 64 ? passed & ((UINT64_C(1) << count) - 1) : passed;
 }
 
-/* With a few edits, a whole wave fits the registers. */
+/* With a few edits, a whole wavefront fits the registers. */
 uint64_t VEC_NAME(am_screen_flanks)(const am_flanks *task, size_t first, size_t count)
 {
     switch (task->drift) {

@@ -49,7 +49,7 @@ VEC_INLINE void check_all(am_piece_checks *task, size_t drift, size_t k)
     }
 }
 
-/* With the drift a constant, a wave stays in registers. */
+/* With the drift a constant, a wavefront stays in registers. */
 void VEC_NAME(am_check_pieces)(am_piece_checks *task)
 {
     switch (task->drift) {

@@ -1,7 +1,7 @@
 /*
- * The waves of a trace (see verify/trace.c) for short matches of DNA, with a match in each 32-bit
- * lane. Rows count from a match's end, and a diagonal's state has a bit for each that is still to
- * be aligned, as in kernel_pieces.c.
+ * The wavefronts of a trace (see verify/trace.c) for short matches of DNA, with a match in each
+ * 32-bit lane. Rows count from a match's end, and a diagonal's state has a bit for each that is
+ * still to be aligned, as in kernel_pieces.c.
  */
 #include "simd/vector.h"
 

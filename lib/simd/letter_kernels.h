@@ -29,12 +29,13 @@ typedef struct {
     uint32_t rows[AM_TRACE_LANES];                      /* a bit for each, the last in bit 0 */
     uint32_t count, edits;
 
-    /* The results. Diagonal g is at AM_MAX_LANE_EDITS + 1 + g, and one that a wave lacks but the
-     * next has, has all rows left. */
+    /* The results. Diagonal g is at AM_MAX_LANE_EDITS + 1 + g, and one that a wavefront lacks but
+     * the next has, has all rows left. */
     uint32_t mismatches[AM_TRACE_LANES]; /* on diagonal 0 */
-    uint32_t left[AM_MAX_LANE_EDITS + 1][2 * AM_MAX_LANE_EDITS + 3][AM_TRACE_LANES]; /* by wave */
+    uint32_t left[AM_MAX_LANE_EDITS + 1][2 * AM_MAX_LANE_EDITS + 3]
+                 [AM_TRACE_LANES]; /* by wavefront */
     uint32_t through[AM_MAX_LANE_EDITS + 1]
-                    [AM_TRACE_LANES]; /* wave d: bit d - g, if none is left */
+                    [AM_TRACE_LANES]; /* wavefront d: bit d - g, if none is left */
 } am_lane_traces;
 
 /* Adjacent diagonals of a pattern against a text, one in each byte of a vector. */

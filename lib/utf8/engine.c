@@ -199,7 +199,7 @@ static am_status add_member(utf8_engine *self, const am_utf8_group *group,
     return AM_OK;
 }
 
-am_status am_utf8_engine_new(const am_query *outline, const am_utf8_groups *groups,
+am_status am_utf8_engine_new(const am_query *summary, const am_utf8_groups *groups,
                              const am_matcher_options *options, am_engine **engine, am_error *error)
 {
     if (options->circular)
@@ -216,7 +216,7 @@ am_status am_utf8_engine_new(const am_query *outline, const am_utf8_groups *grou
                               .add_row = add_row};
     *engine = &base->engine;
     self->workers = options->threads;
-    if (!am_block_engine_init(base, outline, options) || !AM_RESERVE(self->members, groups->count))
+    if (!am_block_engine_init(base, summary, options) || !AM_RESERVE(self->members, groups->count))
         return am_out_of_memory(error);
     base->engine.restart = restart;
     base->engine.patterns_of = no_patterns;
@@ -228,7 +228,7 @@ am_status am_utf8_engine_new(const am_query *outline, const am_utf8_groups *grou
                                 3 * (base->cutter.before + base->cutter.beyond));
     const member *first = self->members.items;
     if (status == AM_OK && self->members.count == 1 && first->group->narrowing.keeps_ascii &&
-        first->scan->engine.more_rows && !am_depends_on_place(outline))
+        first->scan->engine.more_rows && !am_depends_on_place(summary))
         base->engine.more_rows = try_short_path;
     return status;
 }

@@ -116,26 +116,26 @@ static am_status compile_groups(compiler *state, am_utf8_groups *groups, size_t 
     return AM_OK;
 }
 
-static bool draw_outline(const am_utf8_groups *groups, am_query *outline)
+static bool summarise(const am_utf8_groups *groups, am_query *summary)
 {
-    if (outline->rules.overhang &&
-        !(outline->needles = am_allocate(outline->count, sizeof *outline->needles)))
+    if (summary->rules.overhang &&
+        !(summary->needles = am_allocate(summary->count, sizeof *summary->needles)))
         return false;
     for (size_t i = 0; i < groups->count; i++) {
         const am_query *query = &groups->items[i]->query;
-        outline->longest = am_max(outline->longest, AM_LONGEST_LETTER * query->longest);
-        outline->widest_drift =
-            am_max(outline->widest_drift, AM_LONGEST_LETTER * query->widest_drift);
-        for (size_t j = 0; outline->needles && j < query->count; j++)
-            outline->needles[groups->items[i]->first + j].length = query->needles[j].length;
+        summary->longest = am_max(summary->longest, AM_LONGEST_LETTER * query->longest);
+        summary->widest_drift =
+            am_max(summary->widest_drift, AM_LONGEST_LETTER * query->widest_drift);
+        for (size_t j = 0; summary->needles && j < query->count; j++)
+            summary->needles[groups->items[i]->first + j].length = query->needles[j].length;
     }
     return true;
 }
 
-am_status am_utf8_groups_init(am_utf8_groups *groups, am_query *outline, const am_text *sequences,
+am_status am_utf8_groups_init(am_utf8_groups *groups, am_query *summary, const am_text *sequences,
                               size_t count, const am_pattern_options *options, am_error *error)
 {
-    *outline = (am_query){.alphabet.kind = AM_ALPHABET_UTF8,
+    *summary = (am_query){.alphabet.kind = AM_ALPHABET_UTF8,
                           .features = am_features_of(options),
                           .rules = am_rules_of(options),
                           .strand_at = {AM_STRAND_FORWARD},
@@ -147,7 +147,7 @@ am_status am_utf8_groups_init(am_utf8_groups *groups, am_query *outline, const a
     am_status status = compile_groups(&state, groups, count, error);
     AM_FREE(state.bytes);
     AM_FREE(state.narrowed);
-    return status || draw_outline(groups, outline) ? status : am_out_of_memory(error);
+    return status || summarise(groups, summary) ? status : am_out_of_memory(error);
 }
 
 void am_utf8_groups_release(am_utf8_groups *groups)

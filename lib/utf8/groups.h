@@ -18,10 +18,10 @@ typedef struct {
 typedef AM_ARRAY(am_utf8_group *) am_utf8_groups;
 
 /*
- * As am_query_init(). `outline` cannot be searched for: it has the set's rules and sizes, with
+ * As am_query_init(). `summary` cannot be searched for: it has the set's rules and sizes, with
  * `longest` and `widest_drift` in bytes, and under an overhang needles without symbols.
  */
-am_status am_utf8_groups_init(am_utf8_groups *groups, am_query *outline, const am_text *sequences,
+am_status am_utf8_groups_init(am_utf8_groups *groups, am_query *summary, const am_text *sequences,
                               size_t count, const am_pattern_options *options, am_error *error);
 void am_utf8_groups_release(am_utf8_groups *groups);
 

@@ -21,9 +21,10 @@ static bool add_part(am_utf8_view *view, const am_rules *rules, const am_narrowi
     size_t stop = (size_t)part->offset + part->length;
     am_slice bytes = {am_max(wanted.first, part->offset), am_min(wanted.stop, stop)};
     uint32_t true_ends =
-        am_part_frame(rules, block, number, AM_STRAND_FORWARD).ends &
+        am_allowed_in_part(rules, block, number, AM_STRAND_FORWARD).ends &
         ((bytes.first == part->offset ? AM_AT_START : 0u) | (bytes.stop == stop ? AM_AT_END : 0u));
-    /* Without frames, only the ends that have all their context are looked at. */
+    /* Unless matches depend on their place, only the ends that have all their context are looked
+     * at. */
     if (block->record_lengths.count)
         bytes = whole_letters(block->text, bytes, true_ends);
     if (bytes.first == bytes.stop)

@@ -1,3 +1,7 @@
+/*
+ * Without gaps, each candidate is compared by two XORs. With gaps, the kernel fills a band for
+ * each.
+ */
 #include "verify/band_check.h"
 
 size_t am_band_rows(const am_needle *needle)

@@ -2,8 +2,8 @@
  * Diagonal transitions (Ukkonen 1985; Myers 1986), a diagonal at a time. limits.c and the vector
  * kernels have loops of their own.
  *
- * Row i of diagonal g aligns i pattern letters with i + g text letters. Wave d holds, for each
- * diagonal, the furthest row that d edits reach. An entry of the next wave comes from its own
+ * Row i of diagonal g aligns i pattern letters with i + g text letters. Wavefront d holds, for each
+ * diagonal, the furthest row that d edits reach. An entry of the next wavefront comes from its own
  * diagonal by a substitution, from the one above by a pattern letter that the text lacks, or from
  * the one below by an extra text letter; and then slides down its diagonal over matching letters.
  *
@@ -32,7 +32,7 @@ enum { AM_UNREACHED = -(1 << 30) };
  * and returns what is to be stored.
  */
 /* NOLINTBEGIN(bugprone-macro-parentheses) */
-#define AM_DEFINE_WAVE(wave, row_type, unreached)                                                  \
+#define AM_DEFINE_WAVEFRONT(wave, row_type, unreached)                                             \
     typedef struct {                                                                               \
         row_type *rows;                                                                            \
         row_type low, high;                                                                        \
@@ -72,15 +72,15 @@ enum { AM_UNREACHED = -(1 << 30) };
     }
 /* NOLINTEND(bugprone-macro-parentheses) */
 
-AM_DEFINE_WAVE(am_wave, int32_t, AM_UNREACHED)
+AM_DEFINE_WAVEFRONT(am_wavefront, int32_t, AM_UNREACHED)
 
 /* For rows that carry something more in their low bits. */
-AM_DEFINE_WAVE(am_wide_wave, int64_t, AM_WIDE_UNREACHED)
+AM_DEFINE_WAVEFRONT(am_wide_wavefront, int64_t, AM_WIDE_UNREACHED)
 
 /* The diagonals within `radius` of 0, with diagonal 0 at `centre`. */
-static inline am_wave am_wave_around(int32_t *centre, int32_t radius)
+static inline am_wavefront am_wavefront_around(int32_t *centre, int32_t radius)
 {
-    return (am_wave){centre - radius, -radius, radius};
+    return (am_wavefront){centre - radius, -radius, radius};
 }
 
 #endif

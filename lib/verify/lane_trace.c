@@ -1,3 +1,8 @@
+/*
+ * The kernel computes every wavefront of up to 16 matches at once, as masks of the rows that are
+ * left. Each match then finds its start and walks back through its own lane, with the ties of
+ * trace.c.
+ */
 #include "verify/lane_trace.h"
 
 #include "verify/problem.h"
@@ -141,7 +146,7 @@ static size_t find_steps(const problem *task, const am_traces *traces, int32_t d
         int32_t rows[3];
         for (int32_t i = 0; i < 3; i++)
             rows[i] = __builtin_ctz(from[i - 1][traces->next] | 1u << 31);
-        /* An unreached diagonal reads as row 0, which matters only at the wave's edges. */
+        /* An unreached diagonal reads as row 0, which matters only at the wavefront's edges. */
         int32_t x = diagonal == cost || diagonal == -cost ? -1 : at_most(rows[1] + 1, row);
         int32_t i = diagonal == cost ? -1 : at_most(rows[2] + 1, row);
         int32_t d = diagonal == -cost ? -1 : at_most(rows[0], row);

@@ -1,6 +1,6 @@
 /*
- * Distances and traces under limits on gaps and mismatches. They are those of trace.c, with a wave
- * for each pair of a number of mismatches and a number of gaps.
+ * Distances and traces under limits on gaps and mismatches. They are those of trace.c, with a
+ * wavefront for each pair of a number of mismatches and a number of gaps.
  */
 #include "verify/problem.h"
 
@@ -14,23 +14,23 @@ typedef struct {
     int32_t most_mismatches, most_gaps;
 } table;
 
-/* The waves with g gaps have 2g + 1 diagonals each, so g^2 come before. */
-static am_wave wave_of(const table *self, int32_t mismatches, int32_t gaps)
+/* The wavefronts with g gaps have 2g + 1 diagonals each, so g^2 come before. */
+static am_wavefront wave_of(const table *self, int32_t mismatches, int32_t gaps)
 {
     if (mismatches < 0 || gaps < 0)
-        return (am_wave){NULL, 0, -1};
+        return (am_wavefront){NULL, 0, -1};
     size_t each = ((size_t)self->most_gaps + 1) * ((size_t)self->most_gaps + 1);
-    return am_wave_around(
+    return am_wavefront_around(
         self->rows + (size_t)mismatches * each + (size_t)gaps * ((size_t)gaps + 1), gaps);
 }
 
 /* The furthest row, up to `limit`, that the last edit of a state reaches, and that edit. */
 static int32_t best_edit(const table *self, state at, int32_t limit, char *edit)
 {
-    am_wave before_gap = wave_of(self, at.mismatches, at.gaps - 1);
-    int32_t rows[] = {am_wave_row(wave_of(self, at.mismatches - 1, at.gaps), at.diagonal) + 1,
-                      am_wave_row(before_gap, at.diagonal + 1) + 1,
-                      am_wave_row(before_gap, at.diagonal - 1)};
+    am_wavefront before_gap = wave_of(self, at.mismatches, at.gaps - 1);
+    int32_t rows[] = {am_wavefront_row(wave_of(self, at.mismatches - 1, at.gaps), at.diagonal) + 1,
+                      am_wavefront_row(before_gap, at.diagonal + 1) + 1,
+                      am_wavefront_row(before_gap, at.diagonal - 1)};
     return furthest_edit(rows, at.diagonal, limit, edit);
 }
 
@@ -39,14 +39,14 @@ static bool is_nearer(int32_t diagonal, int32_t other)
     return abs(diagonal) < abs(other) || (diagonal == -other && diagonal > 0);
 }
 
-/* Fills the waves of one cost, and finds the state of the contract's start among them. */
+/* Fills the wavefronts of one cost, and finds the state of the contract's start among them. */
 static bool fill_waves(const table *self, int32_t cost, state *start)
 {
     bool found = false;
     for (int32_t gaps = 0; gaps <= cost && gaps <= self->most_gaps; gaps++) {
         if (cost - gaps > self->most_mismatches)
             continue;
-        am_wave wave = wave_of(self, cost - gaps, gaps);
+        am_wavefront wave = wave_of(self, cost - gaps, gaps);
         for (state at = {cost - gaps, gaps, -gaps}; at.diagonal <= gaps; at.diagonal++) {
             char edit;
             int32_t row = cost ? best_edit(self, at, last_row(&self->task, at.diagonal), &edit) : 0;

@@ -114,7 +114,7 @@ static bool find_overlapped(am_verifier *verifier, am_overhang place, uint32_t r
                             bool *overlaps)
 {
     const am_needle *needle = place.needle;
-    size_t letters = place.text.length, shadow = am_shadow_length(needle);
+    size_t letters = place.text.length, radius = am_site_radius(needle);
     am_range touching = {(uint32_t)(letters - span + 1), (uint32_t)letters};
     if (place.side == AM_AT_START)
         touching =
@@ -122,8 +122,8 @@ static bool find_overlapped(am_verifier *verifier, am_overhang place, uint32_t r
     am_ends *ends = &verifier->whole_ends;
     ends->count = 0;
     if (!am_verify(verifier, needle, place.text,
-                   (am_range){(uint32_t)am_max(am_sub_saturated(touching.first, shadow), 1),
-                              (uint32_t)am_min(touching.last + shadow, letters)},
+                   (am_range){(uint32_t)am_max(am_sub_saturated(touching.first, radius), 1),
+                              (uint32_t)am_min(touching.last + radius, letters)},
                    ends))
         return false;
     for (size_t i = 0; i < ends->count && !*overlaps; i++) {

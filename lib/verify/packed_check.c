@@ -82,10 +82,10 @@ static bool within_edits(const am_stored_pattern *pattern, const uint8_t *text, 
     int32_t rows[MAX_DIAGONALS];
     const am_stored_pattern own = *pattern;
     const band on = {&own, text, start, (int32_t)pattern->needle->length};
-    am_wave wave = {rows, 0, (int32_t)diagonals - 1};
-    int32_t furthest = am_wave_start(wave, slide, &on);
+    am_wavefront wave = {rows, 0, (int32_t)diagonals - 1};
+    int32_t furthest = am_wavefront_start(wave, slide, &on);
     for (uint32_t edits = pattern->needle->k; edits > 0 && furthest < on.length; edits--)
-        furthest = am_wave_advance(wave, wave, 1, slide, &on);
+        furthest = am_wavefront_advance(wave, wave, 1, slide, &on);
     return furthest >= on.length;
 }
 

@@ -64,9 +64,9 @@ static inline bool may_start(const problem *task, int32_t diagonal)
            am_matches_exactly(task->needle, 0, head, start);
 }
 
-static inline bool is_start(const problem *task, am_wave last, int32_t diagonal)
+static inline bool is_start(const problem *task, am_wavefront last, int32_t diagonal)
 {
-    return am_wave_row(last, diagonal) == task->length && may_start(task, diagonal);
+    return am_wavefront_row(last, diagonal) == task->length && may_start(task, diagonal);
 }
 
 /* Of the rows that X, I and D reach on a diagonal, the furthest up to `limit`, and its edit. Ties

@@ -9,7 +9,7 @@ bool am_is_site(const am_needle *needle, am_span text, const am_end *ends, size_
                 size_t which)
 {
     am_end own = ends[which];
-    /* A better end has at most this distance, so it shadows no further than twice that. */
+    /* A better end has at most this distance, so it counts no further away than twice that. */
     uint32_t reach = 2 * own.distance;
     bool tied = false;
     /* Nearest first: that is where a better end nearly always is. */

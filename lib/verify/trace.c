@@ -2,9 +2,10 @@
  * The start and the steps of a match, by diagonal transitions (Ukkonen 1985) from its end
  * backwards.
  *
- * Wave d holds, for each diagonal g, the most pattern letters that d edits can align with g more
- * text letters than that. All waves together take d^2 memory, so a costly match keeps only every
- * so many, and the few entries that the way back passes between two of them are computed again.
+ * Wavefront d holds, for each diagonal g, the most pattern letters that d edits can align with g
+ * more text letters than that. All wavefronts together take d^2 memory, so a costly match keeps
+ * only every so many, and the few entries that the way back passes between two of them are computed
+ * again.
  */
 #include "verify/lane_trace.h"
 #include "verify/problem.h"
@@ -38,31 +39,33 @@ static void tabulate_stops(problem *task, int32_t distance, uint64_t *stops)
 }
 
 /* The furthest row on `diagonal`, up to `limit`, that one more edit reaches, and that edit. */
-static int32_t best_edit(am_wave from, int32_t diagonal, int32_t limit, char *edit)
+static int32_t best_edit(am_wavefront from, int32_t diagonal, int32_t limit, char *edit)
 {
-    int32_t rows[] = {am_wave_row(from, diagonal) + 1, am_wave_row(from, diagonal + 1) + 1,
-                      am_wave_row(from, diagonal - 1)};
+    int32_t rows[] = {am_wavefront_row(from, diagonal) + 1,
+                      am_wavefront_row(from, diagonal + 1) + 1,
+                      am_wavefront_row(from, diagonal - 1)};
     return furthest_edit(rows, diagonal, limit, edit);
 }
 
 /* The rows are those of best_edit(). */
-static void advance(const problem *given, am_wave from, am_wave to)
+static void advance(const problem *given, am_wavefront from, am_wavefront to)
 {
     /* A copy, since a store to a row could alias its fields. */
     const problem task = *given;
-    am_wave_advance(from, to, 1, slide, &task);
+    am_wavefront_advance(from, to, 1, slide, &task);
 }
 
-/* Waves 0, stride, 2 * stride and so on lie one after another. */
-static am_wave checkpoint(const am_verifier *verifier, size_t number, size_t stride)
+/* Wavefronts 0, stride, 2 * stride and so on lie one after another. */
+static am_wavefront checkpoint(const am_verifier *verifier, size_t number, size_t stride)
 {
     size_t offset = number ? number * (number - 1) * stride + number : 0;
-    return am_wave_around(verifier->checkpoints.items + offset + number * stride,
-                          (int32_t)(number * stride));
+    return am_wavefront_around(verifier->checkpoints.items + offset + number * stride,
+                               (int32_t)(number * stride));
 }
 
-/* The first of diagonals 0, 1, -1, 2 and so on at which a match starts; beyond the wave if none. */
-static int32_t nearest_start(const problem *task, am_wave last)
+/* The first of diagonals 0, 1, -1, 2 and so on at which a match starts; beyond the wavefront if
+ * none. */
+static int32_t nearest_start(const problem *task, am_wavefront last)
 {
     int32_t diagonal = 0;
     while (!is_start(task, last, diagonal) && diagonal >= last.low)
@@ -80,7 +83,7 @@ static bool find_start(am_verifier *verifier, const problem *task, uint32_t *dis
         !AM_RENEW(verifier->waves,
                   am_max(2 * (2 * most + 1), stride <= most ? stride * stride : 0)))
         return false;
-    am_wave last = checkpoint(verifier, 0, stride);
+    am_wavefront last = checkpoint(verifier, 0, stride);
     last.rows[0] = slide(task, 0, 0);
     for (size_t cost = 1;; cost++) {
         if (cost > *distance &&
@@ -89,18 +92,19 @@ static bool find_start(am_verifier *verifier, const problem *task, uint32_t *dis
         if (am_must_stop(verifier))
             return false;
         int32_t *spare = verifier->waves.items + cost % 2 * (2 * most + 1);
-        am_wave next = cost % stride ? am_wave_around(spare + cost, (int32_t)cost)
-                                     : checkpoint(verifier, cost / stride, stride);
+        am_wavefront next = cost % stride ? am_wavefront_around(spare + cost, (int32_t)cost)
+                                          : checkpoint(verifier, cost / stride, stride);
         advance(task, last, next);
         last = next;
     }
 }
 
-/* The wave `back` edits before the point that the way back has got to, as far as it matters. */
-static am_wave cone(const am_verifier *verifier, int32_t diagonal, size_t back)
+/* The wavefront `back` edits before the point that the way back has got to, as far as it matters.
+ */
+static am_wavefront cone(const am_verifier *verifier, int32_t diagonal, size_t back)
 {
-    return (am_wave){verifier->waves.items + back * back, diagonal - (int32_t)back,
-                     diagonal + (int32_t)back};
+    return (am_wavefront){verifier->waves.items + back * back, diagonal - (int32_t)back,
+                          diagonal + (int32_t)back};
 }
 
 /* The way back runs from the match's start to its end, so the steps come out in reading order. */
@@ -110,7 +114,7 @@ static void find_steps(am_verifier *verifier, const problem *task, size_t distan
     char *steps = repeat(verifier->steps.items, '=', (int32_t)task->needle->exact_head);
     int32_t row = task->length;
     for (size_t cost = distance; cost > 0;) {
-        am_wave kept = checkpoint(verifier, (cost - 1) / stride, stride);
+        am_wavefront kept = checkpoint(verifier, (cost - 1) / stride, stride);
         size_t depth = cost - (size_t)kept.high;
         int32_t centre = diagonal;
         for (size_t back = depth - 1; back > 0; back--)
@@ -118,7 +122,7 @@ static void find_steps(am_verifier *verifier, const problem *task, size_t distan
                     cone(verifier, centre, back));
         for (size_t back = 1; back <= depth; back++, cost--) {
             char edit = 'X';
-            am_wave from = back == depth ? kept : cone(verifier, centre, back);
+            am_wavefront from = back == depth ? kept : cone(verifier, centre, back);
             int32_t reached = best_edit(from, diagonal, row, &edit);
             steps = repeat(steps, '=', row - reached);
             *steps++ = edit;
@@ -130,7 +134,7 @@ static void find_steps(am_verifier *verifier, const problem *task, size_t distan
                                      verifier->steps.items);
 }
 
-/* Small distances keep every wave. Large ones balance distance^2 / stride against stride^2. */
+/* Small distances keep every wavefront. Large ones balance distance^2 / stride against stride^2. */
 static size_t choose_stride(size_t distance)
 {
     if (distance <= MIN_STRIDE)
@@ -168,7 +172,7 @@ bool am_trace(am_verifier *verifier, const am_needle *needle, am_span text, am_e
 
 /* Where the first or last letters of an alignment match, it never pays to edit them. So an exact
  * end whose place is known changes no distance, and only a head that may start anywhere needs
- * waves. */
+ * wavefronts. */
 bool am_apply_ends(am_verifier *verifier, const am_needle *needle, am_span text, am_end *end)
 {
     bool is_anchored = needle->anchor & AM_AT_START,

@@ -1,3 +1,7 @@
+/*
+ * The plain distance comes first, since it is cheap and no rule lowers it. Only the ends that are
+ * within k by that are computed again under the needle's rules.
+ */
 #include "verify/verify.h"
 
 #include "base/numbers.h"
@@ -74,7 +78,6 @@ bool am_verify(am_verifier *verifier, const am_needle *needle, am_span text, am_
         return am_verify_hamming(verifier, needle, text, range, ends);
     if (am_is_unlimited(needle) && !am_has_exact_ends(needle))
         return am_verify_edit(verifier, needle, text, range, ends);
-    /* The symbols' plain distance is a lower bound and far cheaper, so it is computed first. */
     verifier->rough_ends.count = 0;
     return am_verify_edit(verifier, needle, text, range, &verifier->rough_ends) &&
            (needle->codons ? refine_by_codons : refine_by_rules)(verifier, needle, text, ends);

@@ -88,7 +88,7 @@ static inline bool am_is_gapless(const am_needle *needle, am_span text, am_end e
            am_mismatches(needle, text, end.end, end.distance) == end.distance;
 }
 
-/* Whether no better end shadows ends[which]. The list holds every end within 2k of it. */
+/* Whether ends[which] is a site. The list holds every end within 2k of it. */
 bool am_is_site(const am_needle *needle, am_span text, const am_end *ends, size_t count,
                 size_t which);
 
@@ -102,7 +102,7 @@ static inline bool am_is_local_minimum(const am_end *ends, size_t count, size_t 
 static inline bool am_is_reported(const am_needle *needle, uint32_t report, am_span text,
                                   const am_end *ends, size_t count, size_t which)
 {
-    return report == AM_REPORT_ALL || !needle->has_rivals ||
+    return report == AM_REPORT_ALL || !needle->ends_compete ||
            am_is_site(needle, text, ends, count, which);
 }
 

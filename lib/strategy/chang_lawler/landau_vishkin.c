@@ -59,14 +59,14 @@ static bool follow_edits(const jumper *on, am_scan_work *work)
     static const am_scratch_kind rows = {.item_size = sizeof(int32_t)};
     int32_t length = (int32_t)on->known->base.pattern.length,
             k = (int32_t)on->known->base.pattern.errors;
-    am_wave wave = {NULL, -k, (int32_t)on->text.length};
+    am_wavefront wave = {NULL, -k, (int32_t)on->text.length};
     if (!(wave.rows = am_scratch(&work->scratches, &rows, on->text.length + (size_t)k + 1)))
         return false;
-    am_wave_start(wave, slide, on);
+    am_wavefront_start(wave, slide, on);
     for (int32_t edits = 0; edits < k; edits++)
-        am_wave_advance(wave, wave, 1, slide, on);
+        am_wavefront_advance(wave, wave, 1, slide, on);
     for (int32_t diagonal = wave.low; diagonal <= wave.high; diagonal++)
-        if (am_wave_row(wave, diagonal) == length)
+        if (am_wavefront_row(wave, diagonal) == length)
             am_candidates_add(&work->candidates, diagonal + length, diagonal + length);
     return true;
 }

@@ -1,5 +1,5 @@
 /*
- * For patterns that are confined to a few letters of each record: barcodes at a read's start, say.
+ * For patterns that match only in a few letters of each record: barcodes at a read's start, say.
  *
  * Each pattern is cut into k + 1 pieces from its anchored end. A match with d errors has one of the
  * first d + 1 intact, and within d letters of its own place. So a record takes a few look-ups,
@@ -248,7 +248,7 @@ static bool filter(const void *claimed, const am_turned_text *text, uint32_t rou
 static const char *declines(const am_plan_context *context, const am_needle *needle)
 {
     (void)needle;
-    return am_is_confined(context->query)
+    return am_few_letters_matter(context->query)
                ? NULL
                : "it needs an anchor or a slice of at most 256 letters, strict text ambiguity, and "
                  "no overhang or translation";

@@ -10,7 +10,7 @@
 typedef struct {
     uint32_t key; /* the side, and then a symbol in each 4 bits; 0 past the exact end */
     uint32_t needle;
-    float place_ns, rival_ns;
+    float place_ns, offered_ns;
 } member;
 
 /* The members that share a side and `depth` symbols. */
@@ -112,7 +112,7 @@ static double gain_as_one(const am_plan_context *context, node at)
 {
     double gain = -finding_ns(at);
     for (const member *own = at.first; at.depth && own < at.stop; own++)
-        gain += am_fmax(own->rival_ns - member_ns(context, at, own), 0);
+        gain += am_fmax(own->offered_ns - member_ns(context, at, own), 0);
     return am_fmax(gain, 0);
 }
 
@@ -160,7 +160,7 @@ static bool add_group(claiming state, const am_plan_context *context, node at)
     for (size_t depth = 0; depth < at.depth; depth++)
         group->symbols[depth] = key_symbol(at.first->key, depth);
     for (const member *own = at.first; own < at.stop; own++) {
-        if ((float)member_ns(context, at, own) >= own->rival_ns)
+        if ((float)member_ns(context, at, own) >= own->offered_ns)
             continue;
         am_outward_rows *rows = AM_PUSH(group->rows, 1);
         if (!rows || !AM_APPEND(group->needles, own->needle))

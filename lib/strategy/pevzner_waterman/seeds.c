@@ -111,10 +111,11 @@ AM_ALWAYS_INLINE int32_t slide(const void *context, int32_t row, int32_t diagona
 AM_ALWAYS_INLINE void find_reach(const am_needle *shape, arm side, int32_t *centre, int32_t *reach)
 {
     int32_t k = (int32_t)shape->k, spread = shape->drift > 0;
-    reach[0] = am_wave_start(am_wave_around(centre, 0), slide, &side);
+    reach[0] = am_wavefront_start(am_wavefront_around(centre, 0), slide, &side);
     for (int32_t errors = 1; errors <= k; errors++)
-        reach[errors] = am_wave_advance(am_wave_around(centre, spread * (errors - 1)),
-                                        am_wave_around(centre, spread * errors), 1, slide, &side);
+        reach[errors] =
+            am_wavefront_advance(am_wavefront_around(centre, spread * (errors - 1)),
+                                 am_wavefront_around(centre, spread * errors), 1, slide, &side);
 }
 
 void am_extend_seed(am_window_work *work, size_t place, size_t at, size_t letters)

@@ -142,10 +142,11 @@ static uint32_t extend(const am_needle *needle, arm side, uint32_t limit, int32_
 {
     side.alphabet = needle->alphabet;
     int32_t spread = needle->drift > 0, edits = 0;
-    int32_t furthest = am_wave_start(am_wave_around(centre, 0), slide, &side);
+    int32_t furthest = am_wavefront_start(am_wavefront_around(centre, 0), slide, &side);
     while (furthest < side.symbol_count && ++edits <= (int32_t)limit)
-        furthest = am_wave_advance(am_wave_around(centre, spread * (edits - 1)),
-                                   am_wave_around(centre, spread * edits), 1, slide, &side);
+        furthest =
+            am_wavefront_advance(am_wavefront_around(centre, spread * (edits - 1)),
+                                 am_wavefront_around(centre, spread * edits), 1, slide, &side);
     return (uint32_t)edits;
 }
 

@@ -1,3 +1,8 @@
+/*
+ * Ranges of ends wait in a small batch while their text is prefetched, and are then checked on
+ * packed letters. Those that pass are sorted and joined, and if they are too many the stretch is
+ * cut short.
+ */
 #include "strategy/work/lookup_work.h"
 
 #include "base/sort.h"
@@ -60,10 +65,10 @@ bool am_lookup_set_needle(am_lookup_work *work, const am_needle *needle)
     return true;
 }
 
-/* Ends this far outside the stretch may shadow those within it. */
-static uint64_t shadow_reach(const am_lookup_work *work)
+/* Ends this far outside the stretch may outrank those within it. */
+static uint64_t site_radius(const am_lookup_work *work)
 {
-    return am_shadow_length(work->needle);
+    return am_site_radius(work->needle);
 }
 
 /* A bucket's items are in the order of their numbers, whatever their keys. */
@@ -84,7 +89,7 @@ am_list am_lookup_clip(const am_lookup_work *work, const am_stored_table *table,
 {
     if (list.count < LONG_LIST || am_stretch_is_whole(work))
         return list;
-    uint64_t step = work->index->header.step, reach = shadow_reach(work),
+    uint64_t step = work->index->header.step, reach = site_radius(work),
              longest = (uint64_t)work->needle->length + work->needle->drift;
     list.count = items_before(table, list, (work->stretch.last + reach) / step + 1);
     uint32_t skipped =
@@ -130,10 +135,10 @@ static bool tidy(am_lookup_work *work)
     if (work->ranges.count > 1 && !sort_ranges(work))
         return false;
     am_end_range *ranges = work->ranges.items;
-    uint64_t reach = shadow_reach(work), ends = 0;
+    uint64_t reach = site_radius(work), ends = 0;
     size_t count = work->ranges.count, kept = 0;
     for (size_t i = 0; i < count && ranges[i].first <= work->stretch.last + reach;) {
-        /* Ends that can shadow each other have to be verified together. */
+        /* Ends that can outrank each other have to be verified together. */
         am_end_range joined = ranges[i];
         for (i++; i < count && ranges[i].first <= joined.last + reach + 1; i++)
             joined.last = am_max(joined.last, ranges[i].last);
@@ -174,7 +179,7 @@ static bool check_waiting(am_lookup_work *work)
 static bool find_ends(const am_lookup_work *work, int64_t first, int64_t last, am_end_range *ends)
 {
     int64_t length = work->needle->length, drift = work->needle->drift,
-            reach = (int64_t)shadow_reach(work);
+            reach = (int64_t)site_radius(work);
     first = first + length - drift < 1 ? 1 : first + length - drift;
     last += length + drift;
     *ends = (am_end_range){(uint64_t)first, (uint64_t)last};

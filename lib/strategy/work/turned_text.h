@@ -3,7 +3,7 @@
 #ifndef AM_STRATEGY_WORK_TURNED_TEXT_H
 #define AM_STRATEGY_WORK_TURNED_TEXT_H
 
-#include "pattern/light.h"
+#include "pattern/compact.h"
 #include "strategy/algorithms.h"
 
 enum { AM_TURNED_MARGIN = 32 };

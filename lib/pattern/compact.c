@@ -1,11 +1,11 @@
-#include "pattern/light.h"
+#include "pattern/compact.h"
 
-enum { WIDEST_CONFINING_SLICE = 256 };
+enum { FEW_LETTERS = 256 };
 
-bool am_is_confined(const am_query *query)
+bool am_few_letters_matter(const am_query *query)
 {
     const am_rules *rules = &query->rules;
-    return (rules->anchor || am_widest_slice(rules) <= WIDEST_CONFINING_SLICE) &&
+    return (rules->anchor || am_widest_slice(rules) <= FEW_LETTERS) &&
            am_may_take(AM_ANCHORED_TABLE_PATH,
                        AM_HAS_EXACT_ENDS | AM_HAS_LIMITS | AM_HAS_ANCHOR | AM_HAS_SLICE,
                        query->features);
@@ -24,7 +24,7 @@ static am_needle unmasked(const am_query *query, size_t pattern, size_t strand)
 
 am_needle am_bare_needle(const am_query *query, size_t pattern)
 {
-    return am_is_light(query) ? unmasked(query, pattern, 0) : *am_query_needles(query, pattern);
+    return am_is_compact(query) ? unmasked(query, pattern, 0) : *am_query_needles(query, pattern);
 }
 
 /* `masks` are zeros. */
@@ -39,7 +39,7 @@ static void complete(am_needle *needle, bool is_second, uint8_t *symbols, uint64
 
 const am_needle *am_needle_in(am_needle_room *room, const am_query *query, size_t number)
 {
-    if (!am_is_light(query))
+    if (!am_is_compact(query))
         return &query->needles[number];
     size_t strand = number & (query->strands - 1);
     room->needle = unmasked(query, number >> (query->strands - 1), strand);
@@ -58,7 +58,7 @@ void am_needle_room_release(am_needle_room *room)
 
 const am_query *am_full_query(const am_query *query, am_query *room)
 {
-    if (!am_is_light(query))
+    if (!am_is_compact(query))
         return query;
     am_query_release(room);
     *room = *query;
