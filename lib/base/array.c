@@ -27,3 +27,11 @@ bool am_array_append(void *array, const void *items, size_t count, size_t item_s
         memcpy(added, items, count * item_size);
     return added != NULL;
 }
+
+void am_arrays_free(void *const *arrays)
+{
+    for (am_any_array own; *arrays; memset(*arrays++, 0, sizeof own)) {
+        memcpy(&own, *arrays, sizeof own);
+        free(own.items);
+    }
+}

@@ -58,6 +58,9 @@ typedef AM_ARRAY(uint64_t) am_uint64s;
 #define AM_FREE(array)                                                                             \
     (free((array).items), (array).items = NULL, (array).count = (array).capacity = 0)
 
+/* Takes the addresses of several arrays. */
+#define AM_FREE_ALL(...) am_arrays_free((void *[]){__VA_ARGS__, NULL})
+
 #define AM_QSORT(array, order)                                                                     \
     ((array).count > 1 ? qsort((array).items, (array).count, sizeof *(array).items, order)         \
                        : (void)0)
@@ -65,6 +68,7 @@ typedef AM_ARRAY(uint64_t) am_uint64s;
 /* For the macros. `array` is any AM_ARRAY. */
 bool am_array_grow(void *array, uint64_t capacity, size_t item_size);
 bool am_array_append(void *array, const void *items, size_t count, size_t item_size);
+void am_arrays_free(void *const *arrays);
 
 /* An array of any type is copied to and from this, so that no pointer is read as another type. */
 typedef AM_ARRAY(void) am_any_array;

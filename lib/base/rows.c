@@ -38,7 +38,5 @@ void am_rows_clear(am_rows *rows)
 
 void am_rows_free(am_rows *rows)
 {
-    AM_FREE(rows->matches);
-    AM_FREE(rows->strings);
-    AM_FREE(rows->streaks);
+    AM_FREE_ALL(&rows->matches, &rows->strings, &rows->streaks);
 }

@@ -19,11 +19,8 @@ void am_scratches_release(am_scratches *all)
         uint8_t *item = all->items[i].room.items;
         if (item && kind->release)
             kind->release(item);
-        am_any_array array;
-        for (size_t j = 0; item && j < kind->arrays; j++) {
-            memcpy(&array, item + j * sizeof array, sizeof array);
-            free(array.items);
-        }
+        for (size_t j = 0; item && j < kind->arrays; j++)
+            AM_FREE_ALL(item + j * sizeof(am_any_array));
         free(item);
     }
     AM_FREE(*all);

@@ -221,10 +221,8 @@ static void free_engine(am_engine *engine)
     local_engine *self = (local_engine *)engine;
     for (searcher *own = self->searchers; own < self->searchers + self->workers; own++) {
         am_window_work_release(&own->work);
-        AM_FREE(own->point_storage.coverage);
-        AM_FREE(own->point_storage.ends);
-        AM_FREE(own->view.masks);
-        AM_FREE(own->spare_hits);
+        AM_FREE_ALL(&own->point_storage.coverage, &own->point_storage.ends, &own->view.masks,
+                    &own->spare_hits);
     }
     am_run_joiner_release(&self->joiner);
     am_local_plan_release(&self->plan);

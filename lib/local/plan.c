@@ -127,10 +127,6 @@ void am_local_filter(const am_local_plan *plan, am_window_work *work, am_span te
 void am_window_work_release(am_window_work *work)
 {
     am_scan_work_release(&work->base);
-    AM_FREE(work->code_storage);
-    AM_FREE(work->boxes);
-    AM_FREE(work->recent_boxes);
-    AM_FREE(work->view.masks);
-    AM_FREE(work->reaches);
-    AM_FREE(work->ambiguous_ends);
+    AM_FREE_ALL(&work->code_storage, &work->boxes, &work->recent_boxes, &work->view.masks,
+                &work->reaches, &work->ambiguous_ends);
 }

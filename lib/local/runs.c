@@ -192,7 +192,5 @@ void am_run_joiner_reset(am_run_joiner *joiner)
 
 void am_run_joiner_release(am_run_joiner *joiner)
 {
-    AM_FREE(joiner->members);
-    AM_FREE(joiner->runs);
-    AM_FREE(joiner->closed);
+    AM_FREE_ALL(&joiner->members, &joiner->runs, &joiner->closed);
 }

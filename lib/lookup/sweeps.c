@@ -134,7 +134,5 @@ void am_sweeps_release(am_sweeps *sweeps)
 {
     am_stored_scan_release(&sweeps->scan);
     am_held_release(&sweeps->held);
-    AM_FREE(sweeps->patterns);
-    AM_FREE(sweeps->expected_bytes);
-    AM_FREE(sweeps->needles);
+    AM_FREE_ALL(&sweeps->patterns, &sweeps->expected_bytes, &sweeps->needles);
 }

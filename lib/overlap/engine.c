@@ -195,9 +195,7 @@ static void free_overlaps(am_engine *engine)
         AM_FREE(self->jobs[i].found);
     for (scratch *own = self->workers; own < self->workers + self->reads.options.threads; own++) {
         am_pair_scratch_release(&own->pairs);
-        AM_FREE(own->tasks);
-        AM_FREE(own->aligner.wave);
-        AM_FREE(own->aligner.reached);
+        AM_FREE_ALL(&own->tasks, &own->aligner.wave, &own->aligner.reached);
     }
     am_pair_filter_release(&self->filter);
     am_reads_release(&self->reads);

@@ -231,7 +231,5 @@ bool am_check_tasks(const am_read_lanes *lanes, am_overlap_task *tasks, size_t *
 
 void am_lane_scratch_release(am_lane_scratch *scratch)
 {
-    AM_FREE(scratch->bases);
-    AM_FREE(scratch->vectors);
-    AM_FREE(scratch->limits);
+    AM_FREE_ALL(&scratch->bases, &scratch->vectors, &scratch->limits);
 }

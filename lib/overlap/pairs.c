@@ -263,9 +263,6 @@ bool am_find_pairs(const am_pair_filter *filter, size_t target, am_pair_scratch 
 
 void am_pair_scratch_release(am_pair_scratch *scratch)
 {
-    AM_FREE(scratch->grams);
-    AM_FREE(scratch->seeds);
-    AM_FREE(scratch->is_strong);
-    AM_FREE(scratch->recent);
+    AM_FREE_ALL(&scratch->grams, &scratch->seeds, &scratch->is_strong, &scratch->recent);
     am_lane_scratch_release(&scratch->lanes);
 }

@@ -163,10 +163,7 @@ bool am_read_pieces_init(am_read_pieces *pieces, const am_reads *reads)
     pieces->q = made ? choose_q(reads, set_deadlines(&self)) : 0;
     pieces->packer = am_packer_for(AM_ALPHABET_BYTES, false, (uint32_t)pieces->q);
     made = made && (pieces->q == 0 || list_pieces(&self));
-    AM_FREE(self.deadlines);
-    AM_FREE(self.counters);
-    AM_FREE(self.copies);
-    AM_FREE(self.choices);
+    AM_FREE_ALL(&self.deadlines, &self.counters, &self.copies, &self.choices);
     return made && (pieces->q == 0 || fill_table(pieces, reads));
 }
 

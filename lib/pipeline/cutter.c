@@ -273,14 +273,10 @@ size_t am_block_part(const am_block *block, size_t from, size_t end)
 
 void am_cutter_free(am_cutter *cutter)
 {
-    AM_FREE(cutter->carry);
-    AM_FREE(cutter->head);
-    AM_FREE(cutter->lengths);
+    AM_FREE_ALL(&cutter->carry, &cutter->head, &cutter->lengths);
 }
 
 void am_block_free(am_block *block)
 {
-    AM_FREE(block->parts);
-    AM_FREE(block->record_lengths);
-    AM_FREE(block->copy);
+    AM_FREE_ALL(&block->parts, &block->record_lengths, &block->copy);
 }

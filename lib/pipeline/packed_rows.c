@@ -164,7 +164,5 @@ const am_match *am_unpack_row(am_packed_rows *queue)
 
 void am_packed_rows_release(am_packed_rows *queue)
 {
-    AM_FREE(queue->bytes);
-    AM_FREE(queue->cigar);
-    AM_FREE(queue->text);
+    AM_FREE_ALL(&queue->bytes, &queue->cigar, &queue->text);
 }

@@ -165,7 +165,5 @@ am_fill am_slicer_fill(am_slicer *slicer, am_cutter *cutter, am_block *block)
 
 void am_slicer_release(am_slicer *slicer)
 {
-    AM_FREE(slicer->slices);
-    AM_FREE(slicer->origins);
-    AM_FREE(slicer->tail);
+    AM_FREE_ALL(&slicer->slices, &slicer->origins, &slicer->tail);
 }

@@ -109,8 +109,6 @@ void am_draft_write(am_draft *draft, const am_file_header *header, const am_inde
 
 void am_draft_release(am_draft *draft)
 {
-    AM_FREE(draft->letter_ends);
-    AM_FREE(draft->name_ends);
-    AM_FREE(draft->names);
+    AM_FREE_ALL(&draft->letter_ends, &draft->name_ends, &draft->names);
     am_text_packer_release(&draft->text);
 }

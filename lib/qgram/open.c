@@ -305,9 +305,7 @@ void am_index_destroy(am_index *index)
     if (index->image && !index->owned.items)
         munmap((void *)index->image, index->header.size);
     am_edge_samples_free(index->edge_samples);
-    AM_FREE(index->owned);
-    AM_FREE(index->segments);
-    AM_FREE(index->tables);
+    AM_FREE_ALL(&index->owned, &index->segments, &index->tables);
     free(index->removed);
     free(index);
 }

@@ -190,9 +190,7 @@ static void free_engine(am_engine *engine)
         am_verifier_free(&own->verifier);
         am_needle_room_release(&own->room);
         for (size_t i = 0; i < BATCH; i++) {
-            AM_FREE(own->views[i].text.storage);
-            AM_FREE(own->views[i].found);
-            AM_FREE(own->views[i].tried);
+            AM_FREE_ALL(&own->views[i].text.storage, &own->views[i].found, &own->views[i].tried);
         }
     }
     self->algorithm->release(self->claim);

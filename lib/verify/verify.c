@@ -16,18 +16,10 @@ void am_verifier_free(am_verifier *verifier)
 {
     free(verifier->traces);
     verifier->traces = NULL;
-    AM_FREE(verifier->words);
-    AM_FREE(verifier->rough_ends);
-    AM_FREE(verifier->waves);
-    AM_FREE(verifier->checkpoints);
-    AM_FREE(verifier->steps);
-    AM_FREE(verifier->codon_column);
-    AM_FREE(verifier->codon_rows);
-    AM_FREE(verifier->codon_checkpoints);
-    AM_FREE(verifier->coding);
-    AM_FREE(verifier->mirror);
-    AM_FREE(verifier->mirror_masks);
-    AM_FREE(verifier->whole_ends);
+    AM_FREE_ALL(&verifier->words, &verifier->rough_ends, &verifier->waves, &verifier->checkpoints,
+                &verifier->steps, &verifier->codon_column, &verifier->codon_rows,
+                &verifier->codon_checkpoints, &verifier->coding, &verifier->mirror,
+                &verifier->mirror_masks, &verifier->whole_ends);
 }
 
 static bool refine_by_codons(am_verifier *verifier, const am_needle *needle, am_span text,

@@ -295,8 +295,5 @@ bool am_plan_probes(const am_needle *needle, const am_probe_costs *costs, am_pro
 
 void am_probe_planner_release(am_probe_planner *planner)
 {
-    AM_FREE(planner->places);
-    AM_FREE(planner->probes);
-    AM_FREE(planner->best);
-    AM_FREE(planner->known);
+    AM_FREE_ALL(&planner->places, &planner->probes, &planner->best, &planner->known);
 }

@@ -222,11 +222,7 @@ double am_lookup_candidate_ns(const am_index *index, const am_needle *needle)
 
 void am_lookup_release(am_lookup_work *work)
 {
-    AM_FREE(work->pattern_storage);
-    AM_FREE(work->keys);
-    AM_FREE(work->lists);
-    AM_FREE(work->weights);
-    AM_FREE(work->ranges);
-    AM_FREE(work->spare_ranges);
+    AM_FREE_ALL(&work->pattern_storage, &work->keys, &work->lists, &work->weights, &work->ranges,
+                &work->spare_ranges);
     am_scratches_release(&work->scratches);
 }

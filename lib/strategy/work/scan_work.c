@@ -15,9 +15,7 @@ void am_scan_work_release(am_scan_work *work)
     am_candidates_free(&work->candidates);
     am_planes_free(&work->planes);
     am_verifier_free(&work->verifier);
-    AM_FREE(work->set_candidates.list);
-    AM_FREE(work->set_candidates.spare);
-    AM_FREE(work->packed_text);
+    AM_FREE_ALL(&work->set_candidates.list, &work->set_candidates.spare, &work->packed_text);
     am_scratches_release(&work->scratches);
 }
 
