@@ -481,7 +481,7 @@
   </abi-instr>
   <abi-instr address-size='64' path='../lib/api/pattern.c' language='LANG_C11'>
     <type-decl name='long int' size-in-bits='64' id='type-id-71'/>
-    <class-decl name='am_pattern_options' size-in-bits='960' is-struct='yes' visibility='default' id='type-id-72'>
+    <class-decl name='am_pattern_options' size-in-bits='1024' is-struct='yes' visibility='default' id='type-id-72'>
       <data-member access='public' layout-offset-in-bits='0'>
         <var-decl name='size' type-id='type-id-12' visibility='default'/>
       </data-member>
@@ -556,6 +556,12 @@
       </data-member>
       <data-member access='public' layout-offset-in-bits='928'>
         <var-decl name='max_mismatches' type-id='type-id-12' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='960'>
+        <var-decl name='max_insertions' type-id='type-id-12' visibility='default'/>
+      </data-member>
+      <data-member access='public' layout-offset-in-bits='992'>
+        <var-decl name='max_deletions' type-id='type-id-12' visibility='default'/>
       </data-member>
     </class-decl>
     <typedef-decl name='__int64_t' type-id='type-id-71' id='type-id-75'/>

@@ -48,9 +48,11 @@ static void choose_rules(search_case *task)
         return;
     }
     options->anchor = (uint32_t)ONE_OF(0, 0, 1, 2, 3);
-    options->limits = (uint32_t)random_below(4);
+    options->limits = (uint32_t)random_below(16);
     options->max_gaps = options->limits & AM_LIMIT_GAPS ? (uint32_t)random_below(4) : 0;
     options->max_mismatches = options->limits & AM_LIMIT_MISMATCHES ? (uint32_t)random_below(4) : 0;
+    options->max_insertions = options->limits & AM_LIMIT_INSERTIONS ? (uint32_t)random_below(3) : 0;
+    options->max_deletions = options->limits & AM_LIMIT_DELETIONS ? (uint32_t)random_below(3) : 0;
 }
 
 /* Letters, and stretches of the pattern, since mutations alone seldom make a near match. */

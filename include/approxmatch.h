@@ -130,8 +130,10 @@ enum {
 
 /** Limits on the kinds of edits, to be ORed together. Since 1.1. */
 enum {
-    AM_LIMIT_GAPS = 1,      /**< am_pattern_options::max_gaps holds even if it is 0. */
-    AM_LIMIT_MISMATCHES = 2 /**< The same for am_pattern_options::max_mismatches. */
+    AM_LIMIT_GAPS = 1,       /**< am_pattern_options::max_gaps holds even if it is 0. */
+    AM_LIMIT_MISMATCHES = 2, /**< The same for am_pattern_options::max_mismatches. */
+    AM_LIMIT_INSERTIONS = 4, /**< For am_pattern_options::max_insertions. Since 1.2. */
+    AM_LIMIT_DELETIONS = 8   /**< For am_pattern_options::max_deletions. Since 1.2. */
 };
 
 /** Kinds of windows to leave out of a search for local similarity, to be ORed together. Since 1.1.
@@ -202,6 +204,9 @@ typedef struct am_pattern_options {
     uint32_t limits;         /**< `AM_LIMIT_` flags. */
     uint32_t max_gaps;       /**< Not 0: the most inserted and deleted letters together. */
     uint32_t max_mismatches; /**< Not 0: the most substitutions. */
+    /* The rest are since 1.2. */
+    uint32_t max_insertions; /**< Not 0: the most pattern letters that the text lacks, `I`. */
+    uint32_t max_deletions;  /**< Not 0: the most text letters that the pattern lacks, `D`. */
 } am_pattern_options;
 
 /** One compiled sequence or a set of them. */

@@ -10,7 +10,7 @@ typedef struct {
     const am_pattern_options *options;
     am_text pattern, text;
     size_t offset;
-    int k, gaps, mismatches, head, tail;
+    int k, gaps, mismatches, insertions, deletions, head, tail;
     uint32_t anchor, overhang;
 } ruled;
 
@@ -22,7 +22,8 @@ typedef struct {
 bool has_rules(const am_pattern_options *options)
 {
     return options->within_start || options->within_stop || options->anchor || options->overhang ||
-           options->limits || options->max_gaps || options->max_mismatches;
+           options->limits || options->max_gaps || options->max_mismatches ||
+           options->max_insertions || options->max_deletions;
 }
 
 static int least(int a, int b)
@@ -67,6 +68,12 @@ static ruled ruled_of(const search_case *task, const am_match *row)
                    : limits_gaps                        ? least(k, (int)options->max_gaps)
                                                         : k,
                    limits_mismatches ? (int)options->max_mismatches : k,
+                   options->max_insertions || options->limits & AM_LIMIT_INSERTIONS
+                       ? (int)options->max_insertions
+                       : k,
+                   options->max_deletions || options->limits & AM_LIMIT_DELETIONS
+                       ? (int)options->max_deletions
+                       : k,
                    (int)(forward ? options->exact_prefix : options->exact_suffix),
                    (int)(forward ? options->exact_suffix : options->exact_prefix),
                    forward ? options->anchor : opposite[options->anchor],
@@ -90,7 +97,10 @@ static bool fill_layer(ruled both, int end, int done, const layer *before, layer
     for (int gaps = 0; gaps <= both.gaps; gaps++)
         for (int shift = -both.gaps - 1; shift <= both.gaps + 1; shift++) {
             int used = done + shift, at = CENTRE + shift, best = done || gaps || shift ? FAR : 0;
-            if (abs(shift) <= gaps && used >= 0 && used <= end) {
+            /* An alignment with i insertions and d deletions has i + d gaps and a shift of d - i.
+             */
+            if (abs(shift) <= gaps && gaps - shift <= 2 * both.insertions &&
+                gaps + shift <= 2 * both.deletions && used >= 0 && used <= end) {
                 if (done && used)
                     best = before->fewest[gaps][at] +
                            (oracle_matches(both.options, both.pattern.letters[m - done],
@@ -237,7 +247,8 @@ void expect_ruled_alignment(const search_case *task, const am_match *row)
     }
     int gaps = counts['I'] + counts['D'];
     EXPECT(i == m && j + both.offset == row->end && gaps + counts['X'] == (int)row->distance &&
-               gaps <= both.gaps && counts['X'] <= both.mismatches &&
+               gaps <= both.gaps && counts['I'] <= both.insertions &&
+               counts['D'] <= both.deletions && counts['X'] <= both.mismatches &&
                (size_t)counts['S'] == m - (row->pattern_end - row->pattern_start),
            "CIGAR %.60s does not fit its row or its limits", row->cigar);
     EXPECT(gaps == 0 || counts['S'] || !ending_at(both, (int)j).is_gapless,

@@ -43,6 +43,9 @@ static shape shape_of(const search_case *task, size_t pattern)
     own.gaps = options->metric == AM_METRIC_EDIT ? own.k : 0;
     if (options->limits & AM_LIMIT_GAPS && options->max_gaps < own.gaps)
         own.gaps = options->max_gaps;
+    if (options->limits & AM_LIMIT_INSERTIONS && options->limits & AM_LIMIT_DELETIONS &&
+        options->max_insertions + options->max_deletions < own.gaps)
+        own.gaps = options->max_insertions + options->max_deletions;
     if (options->limits & AM_LIMIT_MISMATCHES && options->max_mismatches + own.gaps < own.k)
         own.k = options->max_mismatches + own.gaps;
     own.errors = own.k;

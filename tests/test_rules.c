@@ -49,9 +49,12 @@ static search_case *ruled_case(int kind, size_t reads)
         return task;
     }
     options->anchor = (uint32_t)(kind % 3 == 1 ? 1 + random_below(3) : 0);
-    options->limits = (uint32_t)(kind % 3 == 1 ? ONE_OF(0, 0, 1, 2, 3) : 1 + random_below(3));
+    options->limits =
+        (uint32_t)(kind % 3 == 1 ? ONE_OF(0, 0, 1, 2, 3, 4, 8) : 1 + random_below(15));
     options->max_gaps = options->limits & AM_LIMIT_GAPS ? (uint32_t)random_below(3) : 0;
     options->max_mismatches = options->limits & AM_LIMIT_MISMATCHES ? (uint32_t)random_below(4) : 0;
+    options->max_insertions = options->limits & AM_LIMIT_INSERTIONS ? (uint32_t)random_below(3) : 0;
+    options->max_deletions = options->limits & AM_LIMIT_DELETIONS ? (uint32_t)random_below(3) : 0;
     options->exact_prefix = (uint32_t)ONE_OF(0, 0, 0, 2);
     options->exact_suffix = (uint32_t)ONE_OF(0, 0, 3);
     return task;

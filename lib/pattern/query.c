@@ -32,9 +32,11 @@ am_needle am_needle_for(const am_query *query, size_t number, size_t length, uin
     size_t side = number & (query->strands - 1);
     uint32_t strand = query->strand_at[side];
     bool forward = strand == AM_STRAND_FORWARD;
-    k = (uint32_t)am_min(k, (uint64_t)rules->max_gaps + rules->max_mismatches);
-    uint32_t drift = (uint32_t)am_min(k, rules->max_gaps);
-    bool is_limited = drift > 0 && (drift < k || rules->max_mismatches < k);
+    uint64_t gaps = am_min(rules->max_gaps, (uint64_t)rules->max_insertions + rules->max_deletions);
+    k = (uint32_t)am_min(k, gaps + rules->max_mismatches);
+    uint32_t drift = (uint32_t)am_min(k, gaps);
+    bool is_limited = drift > 0 && (drift < k || rules->max_mismatches < k ||
+                                    am_min(rules->max_insertions, rules->max_deletions) < k);
     return (am_needle){.alphabet = &query->alphabet,
                        .length = (uint32_t)length,
                        .k = k,

@@ -17,6 +17,8 @@ am_rules am_rules_of(const am_pattern_options *options)
                           ? 0
                           : limit_of(options->max_gaps, options->limits & AM_LIMIT_GAPS),
                       limit_of(options->max_mismatches, options->limits & AM_LIMIT_MISMATCHES),
+                      limit_of(options->max_insertions, options->limits & AM_LIMIT_INSERTIONS),
+                      limit_of(options->max_deletions, options->limits & AM_LIMIT_DELETIONS),
                       options->within_start,
                       options->within_stop,
                       options->anchor,
@@ -26,7 +28,8 @@ am_rules am_rules_of(const am_pattern_options *options)
 
 uint32_t am_features_of(const am_pattern_options *options)
 {
-    bool has_limits = options->limits || options->max_gaps || options->max_mismatches;
+    bool has_limits = options->limits || options->max_gaps || options->max_mismatches ||
+                      options->max_insertions || options->max_deletions;
     return (options->exact_prefix || options->exact_suffix ? AM_HAS_EXACT_ENDS : 0) |
            (has_limits ? AM_HAS_LIMITS : 0) | (options->anchor ? AM_HAS_ANCHOR : 0) |
            (options->within_start || options->within_stop ? AM_HAS_SLICE : 0) |

@@ -11,7 +11,8 @@ typedef struct {
     uint32_t k;
     double error_rate;
     uint32_t exact_prefix, exact_suffix;
-    uint32_t max_gaps, max_mismatches; /* UINT32_MAX for any number */
+    uint32_t max_gaps, max_mismatches, max_insertions,
+        max_deletions; /* UINT32_MAX for any number */
     int64_t within_start, within_stop;
     uint32_t anchor, overhang, min_overlap;
 } am_rules;

@@ -1,6 +1,7 @@
 /*
  * Distances and traces under limits on gaps and mismatches. They are those of trace.c, with a
- * wavefront for each pair of a number of mismatches and a number of gaps.
+ * wavefront for each pair of a number of mismatches and a number of gaps. The diagonal is then the
+ * deletions less the insertions, so their own limits only rule diagonals out.
  */
 #include "verify/problem.h"
 
@@ -42,6 +43,7 @@ static bool is_nearer(int32_t diagonal, int32_t other)
 /* Fills the wavefronts of one cost, and finds the state of the contract's start among them. */
 static bool fill_waves(const table *self, int32_t cost, state *start)
 {
+    const am_rules *rules = self->task.needle->rules;
     bool found = false;
     for (int32_t gaps = 0; gaps <= cost && gaps <= self->most_gaps; gaps++) {
         if (cost - gaps > self->most_mismatches)
@@ -50,7 +52,10 @@ static bool fill_waves(const table *self, int32_t cost, state *start)
         for (state at = {cost - gaps, gaps, -gaps}; at.diagonal <= gaps; at.diagonal++) {
             char edit;
             int32_t row = cost ? best_edit(self, at, last_row(&self->task, at.diagonal), &edit) : 0;
-            wave.rows[at.diagonal + gaps] = slide(&self->task, row, at.diagonal);
+            bool obeys = (uint32_t)(gaps - at.diagonal) / 2 <= rules->max_insertions &&
+                         (uint32_t)(gaps + at.diagonal) / 2 <= rules->max_deletions;
+            wave.rows[at.diagonal + gaps] =
+                obeys ? slide(&self->task, row, at.diagonal) : AM_UNREACHED;
             if (is_start(&self->task, wave, at.diagonal) &&
                 (!found || is_nearer(at.diagonal, start->diagonal))) {
                 *start = at;

@@ -22,6 +22,8 @@ class Options(TypedDict, total=False):
     exact_suffix: int
     max_gaps: int | None
     max_mismatches: int | None
+    max_insertions: int | None
+    max_deletions: int | None
     within: tuple[int | None, int | None] | slice | None
     anchor: Ends | None
     overhang: Ends | None
@@ -49,7 +51,7 @@ WORDS: dict[str, Sequence[str | None]] = {
     "report": ("sites", "all", "best", "first", "nearest-pattern", "nearest-record"),
     "isa": ("auto", "scalar", "avx2", "avx512", "neon"),
 }
-LIMIT_FLAGS = {"max_gaps": 1, "max_mismatches": 2}
+LIMIT_FLAGS = {"max_gaps": 1, "max_mismatches": 2, "max_insertions": 4, "max_deletions": 8}
 WANT_CIGAR_AND_TEXT = 6
 MOST_THREADS = 1024
 

@@ -79,6 +79,8 @@ bool read_pattern_fields(PyObject *fields, am_pattern_options *options)
                                   F(limits),
                                   F(max_gaps),
                                   F(max_mismatches),
+                                  F(max_insertions),
+                                  F(max_deletions),
                                   {0}};
 #undef F
     *options = (am_pattern_options){.size = sizeof *options};

@@ -26,6 +26,20 @@ class Rules(CommandTest):
             self.assertEqual(found("--within=:-21"), [])
         self.assertEqual(self.rows("search", "-p", barcode, text, "--within", ":0", warning="no letter"), [])
 
+    def test_the_two_kinds_of_bulge_are_limited_apart(self):
+        guide = "GACGCATAAAGATGAGACGCTGG"
+        sites = [("rna", guide[:5] + guide[6:]), ("dna", guide[:12] + "C" + guide[12:])]
+        text = self.write("t.fa", fasta([(name + side, turn("TTTT" + site + "TTTT")) for name, site in sites
+                                         for side, turn in (("+", str), ("-", reverse_complement))]))
+
+        def found(*limits):
+            return [row[0] for row in self.rows("search", "-k", 1, "-p", guide, text, *limits)]
+
+        self.assertEqual(found("--max-insertions", 1, "--max-deletions", 1), ["rna+", "rna-", "dna+", "dna-"])
+        self.assertEqual(found("--max-deletions", 0), ["rna+", "rna-"])
+        self.assertEqual(found("--max-insertions", 0), ["dna+", "dna-"])
+        self.assertEqual(found("--max-insertions", 0, "--max-deletions", 0), [])
+
     def test_a_word_is_looked_up_in_a_list(self):
         words = self.write("words", "receive\nreceiver\ndeceive\nrecipe\n")
         found = self.rows("search", "--alphabet", "bytes", "-k", 3, "-p", "receeve", "--anchor", "both", words)

@@ -46,6 +46,7 @@ def test_the_examples_of_the_manual(tmp_path, monkeypatch):
 
 @pytest.mark.parametrize("options", [
     {}, {"k": 3}, {"error_rate": 0.2}, {"k": 3, "metric": "hamming"}, {"k": 3, "max_gaps": 0}, {"k": 3, "max_mismatches": 0},
+    {"k": 3, "max_insertions": 0}, {"k": 3, "max_insertions": 1, "max_deletions": 0},
     {"k": 3, "exact_prefix": 6}, {"k": 3, "exact_suffix": 6}, {"k": 3, "strand": "reverse"}, {"k": 2, "anchor": "start"},
     {"k": 2, "overhang": "end", "min_overlap": 8}, {"text_ambiguity": "any"}, {"k": 1, "circular": True},
     {"k": 2, "within": (3, -3)}, {"alphabet": "bytes", "ignore_case": True}, {"alphabet": "protein", "i_equals_l": True},

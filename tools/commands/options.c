@@ -197,7 +197,9 @@ void parse_options(settings *chosen, const command *which, char **arguments)
     rules->anchor = option_given(chosen, "--anchor") ? chosen->anchor + 1 : 0;
     rules->overhang = option_given(chosen, "--overhang") ? chosen->overhang + 1 : 0;
     rules->limits = (option_given(chosen, "--max-gaps") ? AM_LIMIT_GAPS : 0) |
-                    (option_given(chosen, "--max-mismatches") ? AM_LIMIT_MISMATCHES : 0);
+                    (option_given(chosen, "--max-mismatches") ? AM_LIMIT_MISMATCHES : 0) |
+                    (option_given(chosen, "--max-insertions") ? AM_LIMIT_INSERTIONS : 0) |
+                    (option_given(chosen, "--max-deletions") ? AM_LIMIT_DELETIONS : 0);
     if (chosen->matcher.threads == 0)
         chosen->matcher.threads = usable_processors();
 }
