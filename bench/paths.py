@@ -1,32 +1,38 @@
 """What each of the library's fast paths saves, on a job of the kind that it is there for."""
+from random import Random
+
 from . import data
 from .measure import Table, agree, duration, figure, in_memory, run
 
-WITH_CIGARS, AT_START, EVERY_END = 7, 1, 1
+WITH_CIGARS, AT_START = 7, 1
 EACH_READ = {"reads": 150, "by_record": 1}
 JOBS: list[tuple[str, str, str, str, dict[str, object]]] = [
-    ("short-text", "a call for each read: one pattern", "ecoli.fa", "p23.fa", {"k": 3, "patterns": 1, **EACH_READ}),
-    ("short-text", "the same, 96 patterns", "ecoli.fa", "guides.fa", {"k": 3, "set": 96, **EACH_READ}),
-    ("pattern-lanes", "the same, in a slice", "ecoli.fa", "guides.fa", {"k": 3, "set": 96, "within_stop": 300, **EACH_READ}),
+    ("short-text", "a call for each read: one pattern", "ecoli.fa", "p23.fa", {"k": 5, "patterns": 1, **EACH_READ}),
+    ("short-text", "the same, 96 patterns", "ecoli.fa", "guides.fa", {"k": 5, "set": 96, **EACH_READ}),
+    ("pattern-lanes", "the same, 500 patterns", "text-100k.fa", "many-guides.fa",
+     {"k": 5, "set": 500, "patterns": 500, **EACH_READ}),
     ("unplanned", "a new pattern for each read", "read.fa", "guides.fa", {"k": 8}),
-    ("anchored-table", "96 barcodes at the start of reads", "ecoli.fa", "barcodes.fa",
-     {"k": 2, "set": 96, "reads": 150, "anchor": AT_START}),
-    ("gather", "96 guides with an exact end", "chrX-acgt.fa", "chrX-guides.fa", {"k": 4, "set": 96, "exact_suffix": 2}),
+    ("anchored-table", "100,000 barcodes at the start of reads", "starts.fa", "many-guides.fa",
+     {"k": 2, "set": 100000, "anchor": AT_START}),
+    ("gather", "96 guides with a PAM", "ecoli.fa", "with-pam.fa", {"k": 4, "set": 96, "exact_suffix": 3}),
     ("piece-check", "10,000 guides", "ecoli.fa", "many-guides.fa", {"k": 3, "set": 10000, "patterns": 10000}),
-    ("screen", "100 letters in Plasmodium", "plasmodium-acgt.fa", "plasmodium-p100.fa", {"k": 8}),
     ("band-check", "guides in an index", "ecoli.fa", "many-guides.fa",
      {"k": 3, "set": 1000, "patterns": 1000, "index": "paths.amx", "strategy": "neighbours"}),
-    ("flank", "windows of 25 letters", "text-100k.fa", "query-10k.fa", {"k": 3, "window": 25}),
-    ("lane-verify", "dense matches", "ecoli.fa", "p23.fa", {"k": 8}),
-    ("lane-trace", "the same, with CIGARs", "ecoli.fa", "p23.fa", {"k": 8, "want": WITH_CIGARS}),
+    ("flank", "windows of 25 letters", "query-10k.fa", "text-100k.fa", {"k": 3, "window": 25}),
+    ("lane-verify", "dense matches", "ecoli.fa", "p23.fa", {"k": 9}),
+    ("lane-trace", "the same, with CIGARs", "ecoli.fa", "p23.fa", {"k": 9, "want": WITH_CIGARS}),
     ("stops", "40 letters, with CIGARs", "ecoli.fa", "p40.fa", {"k": 16, "want": WITH_CIGARS}),
-    ("unlimited", "the same", "ecoli.fa", "p40.fa", {"k": 16, "want": WITH_CIGARS}),
+    ("unlimited", "the same", "text-100k.fa", "p40.fa", {"k": 16, "want": WITH_CIGARS}),
 ]
 
 
 def fast_paths() -> Table:
     data.write("read.fa", [data.records("guides.fa")[0] + data.records("ecoli.fa")[0][:127]])
     data.write("p40.fa", (letters[:40] for letters in data.records("p100.fa")))
+    data.write("with-pam.fa", (letters[:20] + "NGG" for letters in data.records("guides.fa")))
+    random = Random(1)
+    data.write("starts.fa", (data.sample(random, letters * 2 + "A", 23, 1) + data.noise(random, 30)
+                             for letters in data.records("many-guides.fa")))
     run("approxmatch index build --pattern-length 23 -k 3 -o paths.amx ecoli.fa")
     table = [["path", "job", "k", "time", "without it", "ratio"]]
     for path, job, text, patterns, settings in JOBS:

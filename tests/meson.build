@@ -78,7 +78,7 @@ if get_option('command') and python.found()
     commands += {'APPROXMATCH_MPI': approxmatch_mpi.full_path()}
   endif
   foreach name : names
-    test(name + '_command', python, args: ['-B', '-m', 'unittest', 'test_' + name],
+    test(name + '_command', python, args: ['-B', '-m', 'unittest', '-v', 'test_' + name],
       workdir: meson.current_source_dir() / 'command',
       env: commands, depends: built, suite: 'command', timeout: 900)
   endforeach

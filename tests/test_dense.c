@@ -249,7 +249,6 @@ void add_dense_tests(Suite *suite)
     tcase_add_loop_test(tests, a_scan_can_be_cancelled, 1, 3);
 
     tests = add_case(suite, "large inputs");
-    tcase_set_tags(tests, "large");
     tcase_add_loop_test(tests, a_search_for_windows_can_be_cancelled_within_a_block, 0, 4);
     tcase_add_loop_test(tests, overlaps_can_be_cancelled_within_a_pair, 0, 3);
     tcase_add_loop_test(tests, one_long_match_can_be_cancelled, 0, 5);
