@@ -4,7 +4,7 @@ from random import Random
 from . import data
 from .measure import Table, agree, duration, figure, in_memory, run
 
-WITH_CIGARS, AT_START = 7, 1
+WITH_CIGARS, AT_START, EVERY_END, NEAREST_PATTERN = 7, 1, 1, 4
 EACH_READ = {"reads": 150, "by_record": 1}
 JOBS: list[tuple[str, str, str, str, dict[str, object]]] = [
     ("short-text", "a call for each read: one pattern", "ecoli.fa", "p23.fa", {"k": 5, "patterns": 1, **EACH_READ}),
@@ -12,15 +12,15 @@ JOBS: list[tuple[str, str, str, str, dict[str, object]]] = [
     ("pattern-lanes", "the same, 500 patterns", "text-100k.fa", "many-guides.fa",
      {"k": 5, "set": 500, "patterns": 500, **EACH_READ}),
     ("unplanned", "a new pattern for each read", "read.fa", "guides.fa", {"k": 8}),
-    ("anchored-table", "100,000 barcodes at the start of reads", "starts.fa", "many-guides.fa",
-     {"k": 2, "set": 100000, "anchor": AT_START}),
+    ("anchored-table", "the nearest of 100,000 barcodes at the start of reads", "starts.fa", "many-guides.fa",
+     {"k": 2, "set": 100000, "anchor": AT_START, "report": NEAREST_PATTERN}),
     ("gather", "96 guides with a PAM", "ecoli.fa", "with-pam.fa", {"k": 4, "set": 96, "exact_suffix": 3}),
     ("piece-check", "10,000 guides", "ecoli.fa", "many-guides.fa", {"k": 3, "set": 10000, "patterns": 10000}),
     ("band-check", "guides in an index", "ecoli.fa", "many-guides.fa",
      {"k": 3, "set": 1000, "patterns": 1000, "index": "paths.amx", "strategy": "neighbours"}),
     ("flank", "windows of 25 letters", "query-10k.fa", "text-100k.fa", {"k": 3, "window": 25}),
-    ("lane-verify", "dense matches", "ecoli.fa", "p23.fa", {"k": 9}),
-    ("lane-trace", "the same, with CIGARs", "ecoli.fa", "p23.fa", {"k": 9, "want": WITH_CIGARS}),
+    ("lane-verify", "every end of dense matches", "ecoli.fa", "p23.fa", {"k": 8, "report": EVERY_END}),
+    ("lane-trace", "dense matches, with CIGARs", "ecoli.fa", "p23.fa", {"k": 9, "want": WITH_CIGARS}),
     ("stops", "40 letters, with CIGARs", "ecoli.fa", "p40.fa", {"k": 16, "want": WITH_CIGARS}),
     ("unlimited", "the same", "text-100k.fa", "p40.fa", {"k": 16, "want": WITH_CIGARS}),
 ]
