@@ -1,4 +1,8 @@
 /* Filters filter, decline only what they cannot do, and stay exact under any parameters. */
+/* First, since they have parameters by the name of the tests' type `rows`. */
+#include "api/handles.h"
+#include "strategy/planner.h"
+
 #include "cases.h"
 #include "suites.h"
 
@@ -136,6 +140,30 @@ START_TEST(auto_leaves_a_filter_that_does_not_pay)
 }
 END_TEST
 
+/* An index weighs its look-ups against both, and adds the cost of repeats only to the second. */
+START_TEST(a_scan_is_priced_without_tables_and_with_them)
+{
+    enum { READS = 1000 };
+    seed_random(53);
+    am_text *reads = scratch(READS * sizeof *reads);
+    for (size_t i = 0; i < READS; i++)
+        reads[i] = random_text("ACGT", 100);
+    am_scan_estimate estimates[2];
+    for (size_t i = 0; i < 2; i++) {
+        am_pattern *pattern;
+        const am_pattern_options options = {.size = sizeof options, .k = 3};
+        ck_assert_int_eq(am_pattern_new_set(reads, i ? READS : 1, &options, &pattern, NULL), AM_OK);
+        ck_assert(am_estimate_scan(&pattern->query, &(am_matcher_options){0}, 1e8, &estimates[i]));
+        am_pattern_free(pattern);
+    }
+    /* Only the text's way from memory is shared. */
+    ck_assert(4 * estimates[1].alone_ns[0] > estimates[0].alone_ns[0]);
+    ck_assert(10 * estimates[1].in_table_ns[0] < estimates[1].alone_ns[0]);
+    am_scan_estimate_release(&estimates[0]);
+    am_scan_estimate_release(&estimates[1]);
+}
+END_TEST
+
 START_TEST(a_strategy_declines_outside_its_preconditions)
 {
     const struct {
@@ -204,6 +232,7 @@ void add_filters_tests(Suite *suite)
     tcase_add_loop_test(tests, little_of_random_text_is_verified, 0, LENGTH(filters));
     tcase_add_test(tests, gapped_tuples_pass_fewer_candidates);
     tcase_add_test(tests, auto_leaves_a_filter_that_does_not_pay);
+    tcase_add_test(tests, a_scan_is_priced_without_tables_and_with_them);
     tcase_add_test(tests, a_strategy_declines_outside_its_preconditions);
     tcase_add_loop_test(tests, any_parameters_give_the_same_rows, 0, seeds(18));
 }

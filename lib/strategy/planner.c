@@ -263,20 +263,15 @@ void am_plan_release(am_plan *plan)
         AM_FREE(plan->alone[size]);
 }
 
-static bool estimate_sets(const am_plan_context *context, am_scan_estimate *estimate)
+/* Lowers `costs` by the algorithms that repeats slow down, or by the others. */
+static bool ask_prices(const am_plan_context *context, bool are_slowed, float *costs,
+                       double *pass_ns)
 {
-    size_t count = context->query->count, number = AM_MAX_STRATEGIES;
-    memcpy(estimate->in_table_ns, estimate->alone_ns, count * sizeof(float));
-    for (const am_algorithm *next; (next = next_for_sets(context, &number));) {
-        double pass_ns = 0;
-        if (!ask_price(context, next->for_sets, estimate->in_table_ns, &pass_ns))
+    size_t number = AM_MAX_STRATEGIES;
+    for (const am_algorithm *next; (next = next_for_sets(context, &number));)
+        if (next->for_sets->is_slowed_by_repeats == are_slowed &&
+            !ask_price(context, next->for_sets, costs, pass_ns))
             return false;
-        if (next->for_sets->is_slowed_by_repeats)
-            estimate->table_sweep_ns += pass_ns;
-        for (size_t i = 0; !next->for_sets->is_slowed_by_repeats && i < count; i++)
-            estimate->alone_ns[i] = estimate->in_table_ns[i] += (float)(pass_ns / (double)count);
-    }
-    estimate->table_sweep_ns = am_fmax(estimate->table_sweep_ns, estimate->sweep_ns);
     return true;
 }
 
@@ -300,8 +295,13 @@ bool am_estimate_scan(const am_query *query, const am_matcher_options *options, 
             (float)cheapest_for(&plan.context, &query->needles[i], memory)->of_all.ns;
     plan.context.text_letters = am_fmax(letters, 1);
     estimate->sweep_ns = am_planes_ns(&plan.context);
-    estimate->table_sweep_ns = 0;
-    bool made = estimate_sets(&plan.context, estimate);
+    double pass_ns = estimate->table_sweep_ns = 0;
+    bool made = ask_prices(&plan.context, false, estimate->alone_ns, &pass_ns);
+    for (size_t i = 0; i < query->count; i++)
+        estimate->in_table_ns[i] = estimate->alone_ns[i] += (float)(pass_ns / (double)query->count);
+    made =
+        made && ask_prices(&plan.context, true, estimate->in_table_ns, &estimate->table_sweep_ns);
+    estimate->table_sweep_ns = am_fmax(estimate->table_sweep_ns, estimate->sweep_ns);
     if (!made)
         am_scan_estimate_release(estimate);
     return made;
