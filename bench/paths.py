@@ -36,8 +36,8 @@ def fast_paths() -> Table:
     run("approxmatch index build --pattern-length 23 -k 3 -o paths.amx ecoli.fa")
     table = [["path", "job", "k", "time", "without it", "ratio"]]
     for path, job, text, patterns, settings in JOBS:
-        turns = [[in_memory(text, patterns, milliseconds=200, **settings, **off) for off in ({}, {"without": path})]
-                 for _ in range(3)]
+        both: list[dict[str, object]] = [settings, {**settings, "without": path}]
+        turns = [[in_memory(text, patterns, milliseconds=200, **each) for each in both] for _ in range(3)]
         agree(path, [each.matches and each.digest for turn in turns for each in turn], [turns[0][0].digest] * 6)
         on, off = (min(each.seconds for each in runs) for runs in zip(*turns))
         table.append([f"`{path}`", job, str(settings["k"]), duration(on), duration(off), figure(off / on)])

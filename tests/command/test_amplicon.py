@@ -85,7 +85,8 @@ class Amplicon(CommandTest):
         primers = {name: dna(20, name) for name in names.split()}
         text = fasta((f"{one}|{other}", primers[one] + reverse_complement(primers[other]))
                      for one in primers for other in primers if one != other)
-        done = self.run_command("amplicon", "-f", self.write("p.fa", fasta(primers.items())), self.write("t.fa", text), *options)
+        done = self.run_command("amplicon", "-f", self.write("p.fa", fasta(primers.items())), self.write("t.fa", text),
+                                *options)
         self.assertEqual((done.returncode, bool(done.stderr)), (0, bool(warning)), done.stderr)
         self.assertRegex(done.stderr.decode(), warning or "^$")
         return [f"{row[3]}={row[0]}" for row in table(done.stdout) if row[5] == "+"]
@@ -121,7 +122,8 @@ class Amplicon(CommandTest):
     def test_columns_come_in_the_order_named(self):
         text = self.write("t.fa", fasta([("a", PRODUCT)]))
         for header, columns in ("id,b,a", "a,b"), ("id,forward,reverse", "3,2"):
-            rows = self.rows("amplicon", "-f", self.write("p", f"{header}\nV4_R,{R},{F}\n"), "--pattern-column", columns, text)
+            rows = self.rows("amplicon", "-f", self.write("p", f"{header}\nV4_R,{R},{F}\n"), "--pattern-column", columns,
+                             text)
             self.assertEqual([row[3:6] for row in rows], [["V4_R", "0", "+"]])
 
     def test_in_a_multiplex_any_two_may_pair(self):

@@ -178,7 +178,8 @@ class Workbooks(CommandTest):
         self.assertEqual(self.patterns("-f", book, "--pattern-column", "probe", warning="x.xlsx:Probes"), [("p", OTHER)])
 
     def test_cells_are_as_they_were_typed(self):
-        names = {2.3: "2.3", 7: "7", "1.10": "1.10", "a_x005F_x000D_b": "a_x000D_b", "_x00E9__xD83E__xDDEC_": "\u00e9\U0001f9ec",
+        names = {2.3: "2.3", 7: "7", "1.10": "1.10", "a_x005F_x000D_b": "a_x000D_b",
+                 "_x00E9__xD83E__xDDEC_": "\u00e9\U0001f9ec",
                  "a_x0022_b_x00": 'a"b_x00'}
         parts = workbook({"Order": [["Name", "Sequence"], *([name, PRIMER] for name in names)]})
         parts = {name: content.replace(">2.3<", ">2.2999999999999998<") for name, content in parts.items()}

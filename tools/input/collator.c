@@ -26,7 +26,10 @@ static waiting_line *stop_waiting(collator *self, waiting_line *line)
 {
     if (line->is_in_tree)
         tdelete(line, &self->by_name, by_name_and_side);
-    *(line->older ? &line->older->newer : &self->oldest) = line->newer;
+    if (line == self->oldest)
+        self->oldest = line->newer;
+    else
+        line->older->newer = line->newer;
     *(line->newer ? &line->newer->older : &self->newest) = line->older;
     self->count--;
     return line;

@@ -63,7 +63,7 @@ primer_name read_primer_name(am_text name)
                              to_upper(*last) == 'R' ? SIDE_SECOND : SIDE_FIRST,
                              !is_upper(last[-1]),
                              {"", 0}};
-    if (name.length > 2 && is_any_of(*last, "12") && last[-1] == '_' &&
+    if (last && name.length > 2 && is_any_of(*last, "12") && last[-1] == '_' &&
         (!found.side || found.number.length))
         return (primer_name){{name.letters, name.length - 2},
                              *last == '2' ? SIDE_SECOND : SIDE_FIRST,

@@ -23,9 +23,9 @@ static bool is_first_warning(read_writer *self, unsigned kind)
 static am_text extension_of(am_text path)
 {
     size_t start = path.length;
-    while (start > 0 && path.letters[start - 1] != '.')
-        start--;
-    return text_from(path, start ? start : path.length);
+    for (size_t at = 0; at < path.length; at++)
+        start = path.letters[at] == '.' ? at + 1 : start;
+    return text_from(path, start);
 }
 
 read_form form_named_by(const char *path)
