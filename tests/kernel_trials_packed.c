@@ -92,6 +92,31 @@ void run_check_pieces(const trial *task, bench *on, uint8_t *out)
         out[i] = checks.near[i] == 0;
 }
 
+static void note_signature(void *out, size_t list, size_t signature)
+{
+    ((uint8_t *)out)[list] += (uint8_t)(2 * signature + 1);
+}
+
+void run_check_signatures(const trial *task, bench *on, uint8_t *out)
+{
+    enum { SIGNATURES = 100 };
+    if (!has_results(task, on, PLACES))
+        return;
+    uint32_t drift = (uint32_t)random_below(AM_MAX_SIGNED_DRIFT + 1);
+    uint64_t signatures[SIGNATURES + AM_SIGNATURE_LOOKAHEAD] = {0};
+    for (size_t i = 0; i < SIGNATURES; i++)
+        signatures[i] = (uint64_t)(4 + random_below(4) - drift) << 60 | (uint64_t)random_word()
+                                                                            << 4 * random_below(8);
+    am_signature_list *lists = scratch((PLACES + AM_SIGNATURE_LOOKAHEAD) * sizeof *lists);
+    for (size_t i = 0; i < PLACES; i++) {
+        lists[i].first = (uint32_t)random_below(SIGNATURES - 20);
+        lists[i].count = (uint32_t)ONE_OF(0, 1, 2, 4, 5, 8, 9, 20);
+        lists[i].start = (uint32_t)random_below(2 * (task->text.length - 7) - 2 * (size_t)drift);
+    }
+    on->kernels->check_signatures(&(am_signature_lists){packed_text(task), drift, signatures, lists,
+                                                        PLACES, drift, note_signature, out});
+}
+
 static void note_found(void *out, size_t pattern, size_t place)
 {
     ((uint8_t *)out)[place] |= (uint8_t)(1 << pattern);

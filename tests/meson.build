@@ -33,6 +33,7 @@ test_sources = files(
   'test_neighbours.c',
   'test_overlap.c',
   'test_processors.c',
+  'test_real_text.c',
   'test_rules.c',
   'test_search.c',
   'test_sets.c',
@@ -55,7 +56,7 @@ library_tests = executable('library_tests', test_sources,
   include_directories: [private_include, '../tools'],
   dependencies: [approxmatch_static_dep, check])
 foreach suite : ['anchors', 'api', 'dense', 'faults', 'filters', 'gather', 'lanes', 'index', 'index_file', 'local', 'lookup',
-  'neighbours', 'overlap', 'processors', 'rules', 'search', 'sets', 'short', 'streams', 'suffix_tree', 'translate', 'utf8',
+  'neighbours', 'overlap', 'processors', 'real_text', 'rules', 'search', 'sets', 'short', 'streams', 'suffix_tree', 'translate', 'utf8',
   'workers']
   test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)
 endforeach

@@ -133,11 +133,16 @@ static bool serves_scan(const am_matcher_options *options, shape own)
                samples_fit(own, q, step, samples);
     }
     if (is_one_of(name, "piece-table"))
-        return q <= 16 && !matches_ambiguous_text(own.options) && own.m / q > own.k &&
+        return q <= 16 && !matches_ambiguous_text(own.options) &&
+               (own.m / q > own.k ||
+                (own.options->alphabet != AM_ALPHABET_DNA && own.errors == own.k && q >= 2 &&
+                 q <= 8 && 2 * (own.m / q) > own.k)) &&
                (own.errors == own.k || q <= (own.options->alphabet == AM_ALPHABET_DNA ? 6 : 2));
     if (is_one_of(name, "gather"))
         return own.options->alphabet == AM_ALPHABET_DNA && !matches_ambiguous_text(own.options) &&
                (own.options->exact_prefix || own.options->exact_suffix) && own.k <= 7;
+    if (is_one_of(name, "deletions"))
+        return own.options->anchor && is_confined(own.options) && own.k <= 4;
     if (is_one_of(name, "anchored-table"))
         return is_confined(own.options);
     return is_one_of(name, "dp scan pigeonhole");

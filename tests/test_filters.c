@@ -75,7 +75,8 @@ static const struct {
                {"multiple-wide", NEEDS_HAMMING | HAS_TUPLES},
                {"neighbours", HAS_OTHER_JOB},
                {"anchored-table", HAS_OTHER_JOB},
-               {"gather", NEEDS_EXACT_END}};
+               {"gather", NEEDS_EXACT_END},
+               {"deletions", HAS_OTHER_JOB}};
 
 START_TEST(little_of_random_text_is_verified)
 {

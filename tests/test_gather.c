@@ -76,7 +76,9 @@ START_TEST(auto_gathers_unless_the_end_is_everywhere)
     for (task->pattern_count = 0; task->pattern_count < 60; task->pattern_count++)
         task->patterns[task->pattern_count] = join(random_text("ACGT", 20), text_of("NGG"));
     am_text site = join(part_of(task->patterns[7], 0, 20), text_of("TGG"));
-    task->records[0] = join(random_text(_i ? "G" : "ACGT", 100000), site);
+    /* The plan is made from the first block. */
+    task->records[0] =
+        join(join(random_text("ACGT", 1 << 18), random_text(_i ? "G" : "ACGT", 100000)), site);
     rows found, scanned;
     am_stats stats;
     run_case(task, (am_matcher_options){0}, &found, &stats);

@@ -119,7 +119,9 @@ START_TEST(a_table_reads_the_text_once_and_gives_way_to_the_scan_in_repeats)
 
     for (size_t i = 0; i < MAX_PATTERNS; i++)
         task->patterns[i] = join(repeated(text_of("A"), 12), random_text("CG", 11));
-    task->records[0] = join(repeated(text_of("A"), 100000), task->patterns[7]);
+    /* The plan is made from the first block. */
+    task->records[0] =
+        join(join(random_text("ACGT", 1 << 18), repeated(text_of("A"), 100000)), task->patterns[7]);
     task->report = AM_REPORT_BEST;
     run_case(task, (am_matcher_options){0}, &found, &stats);
     ck_assert_uint_ge(stats.fallbacks, 1);

@@ -75,7 +75,8 @@ static table_time time_table(size_t count, size_t length, am_pattern_options opt
     am_pattern *pattern = random_patterns(count, length, options);
     am_plan_context context = context_of(pattern);
     const am_needle *needle = context.query->needles;
-    double entries = (double)count * am_piece_table_share(&context, needle, q).entries;
+    double entries =
+        (double)count * am_piece_table_share(&context, needle, (am_table_shape){q, false}).entries;
     table_time result = {.found = entries,
                          .rule_out_ns = am_rule_out_ns(needle, 2 * needle->drift + 1)};
     for (size_t i = 0; i < q; i++)
@@ -117,8 +118,13 @@ void probe_pieces(measured *costs)
                      found_piece_ns(costs, 3, AM_METRIC_EDIT));
     costs->PIECE_EDIT_NS = steps.base;
     costs->PIECE_STEP_NS = steps.slope;
-    table_time peptides =
-        time_table(300, 20, (am_pattern_options){.k = 2, .alphabet = AM_ALPHABET_PROTEIN}, 3);
+    am_pattern_options protein = {
+        .k = 2, .metric = AM_METRIC_HAMMING, .alphabet = AM_ALPHABET_PROTEIN};
+    table_time peptides = time_table(3000, 20, protein, 2);
+    costs->SIGNATURE_NS = (peptides.ns - costs->SMALL_TABLE_NS) / peptides.found;
+    protein.k = AM_MAX_SIGNED_DRIFT + 1;
+    protein.metric = AM_METRIC_EDIT;
+    peptides = time_table(300, 20, protein, 3);
     costs->PIECE_UNCHECKED_NS =
         (peptides.ns - costs->SMALL_TABLE_NS) / peptides.found - peptides.rule_out_ns;
 

@@ -16,6 +16,14 @@ static inline bool am_is_compact(const am_query *query)
  */
 am_needle am_bare_needle(const am_query *query, size_t pattern);
 
+static inline bool am_is_degenerate(const am_needle *needle)
+{
+    bool found = false;
+    for (size_t i = 0; i < needle->length; i++)
+        found |= am_is_ambiguous(needle->alphabet, needle->symbols[i]);
+    return found;
+}
+
 static inline void am_prefetch_pattern(const am_query *query, size_t pattern)
 {
     if (am_is_compact(query))

@@ -169,6 +169,7 @@ am_found am_search_portion(am_block_search *self, am_portion portion, am_hits *h
 void am_block_search_release(am_block_search *self)
 {
     am_scan_work_release(&self->work);
+    am_plan_let_go(self->held);
     AM_FREE(self->histories);
     AM_FREE(self->ranges);
     am_hit_chooser_release(&self->chooser);

@@ -3,10 +3,11 @@
 #define AM_SCAN_BLOCK_SEARCH_H
 
 #include "scan/hits.h"
-#include "strategy/planner.h"
+#include "scan/plans.h"
 
 typedef struct {
     const am_plan *plan;
+    am_shared_plan *held; /* has that, once one is made */
     am_hit_chooser chooser;
     am_scan_work work;
 

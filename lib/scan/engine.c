@@ -4,6 +4,7 @@
 #include "pattern/compact.h"
 #include "pipeline/circles.h"
 #include "scan/block_search.h"
+#include "scan/plans.h"
 #include "scan/short_text.h"
 #include "scan/table_engine.h"
 #include "verify/lane_trace.h"
@@ -11,25 +12,30 @@
 typedef struct {
     am_block_engine base;
     am_query full; /* if the caller's is compact */
-    am_plan plan;
+    am_plans plans;
     am_circles circles;
     am_short_path short_path;
     size_t workers;
     am_block_search searches[];
 } scan_engine;
 
-/* Planning waits for the first block that is long enough to need it. */
 static bool prepare(am_block_engine *base, const am_block *block)
 {
-    am_plan *plan = &((scan_engine *)base)->plan;
-    return am_plan_skips(plan, block->length) || am_plan_make(plan, block->length);
+    return am_plans_prepare(&((scan_engine *)base)->plans, (am_span){block->text, block->length});
 }
 
 static am_found find(am_block_engine *base, size_t worker, am_portion portion, am_hits *hits,
                      am_rows *rows)
 {
+    am_plans *plans = &((scan_engine *)base)->plans;
     am_block_search *own = &((scan_engine *)base)->searches[worker];
-    return am_search_portion(own, portion, hits, &rows->counts);
+    if (am_plans_follow(plans, &own->held)) {
+        own->plan = &own->held->plan;
+        AM_FREE(own->histories);
+    }
+    am_found found = am_search_portion(own, portion, hits, &rows->counts);
+    am_plans_note(plans, own->held, &own->work.regret);
+    return found;
 }
 
 static bool add_row(am_block_engine *base, size_t worker, const am_block *block, am_hit hit,
@@ -87,7 +93,8 @@ static bool use_circles(scan_engine *self, const am_matcher_options *options)
 
 static const char *strategy(const am_engine *engine)
 {
-    return ((const scan_engine *)engine)->plan.commonest->name;
+    const am_plans *plans = &((const scan_engine *)engine)->plans;
+    return (plans->current ? &plans->current->plan : &plans->blank)->commonest->name;
 }
 
 static void free_engine(am_engine *engine)
@@ -95,7 +102,8 @@ static void free_engine(am_engine *engine)
     scan_engine *self = (scan_engine *)engine;
     for (size_t i = 0; i < self->workers; i++)
         am_block_search_release(&self->searches[i]);
-    am_plan_release(&self->plan);
+    am_plan_let_go(self->plans.current);
+    pthread_mutex_destroy(&self->plans.lock);
     am_short_path_release(&self->short_path);
     am_circles_release(&self->circles);
     am_block_engine_release(&self->base);
@@ -131,6 +139,7 @@ am_status am_scan_engine_new(const am_query *query, const am_matcher_options *op
                               .find = find,
                               .add_row = add_row};
     *engine = &base->engine;
+    self->plans.lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     if (!(query = am_full_query(query, &self->full)) ||
         !am_block_engine_init(base, query, options) ||
         (options->circular && !use_circles(self, options)))
@@ -140,14 +149,14 @@ am_status am_scan_engine_new(const am_query *query, const am_matcher_options *op
     for (; self->workers < options->threads; self->workers++) {
         am_verifier_init(&self->searches[self->workers].work.verifier, options->isa,
                          &base->engine.cancelled);
-        self->searches[self->workers].plan = &self->plan;
+        self->searches[self->workers].plan = &self->plans.blank;
         self->searches[self->workers].chooser.report = am_report_of_a_part(options);
     }
     am_verifier_init(&self->short_path.verifier, options->isa, &base->engine.cancelled);
     if (am_short_path_init(&self->short_path, query, options))
         base->engine.more_rows = try_short_path;
-    status = am_plan_init(&self->plan, query, options, error);
-    base->block_length = self->plan.context.block_length;
+    status = am_plan_init(&self->plans.blank, query, options, error);
+    base->block_length = self->plans.blank.context.block_length;
     am_row_context(query, &base->cutter.before, &base->cutter.beyond);
     return status;
 }

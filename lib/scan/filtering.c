@@ -40,6 +40,11 @@ static bool try_set_filter(am_filtering *state, const am_shared_filter *shared,
         shared->algorithm->for_sets->filter(shared->claim, state->work);
         paid = note_outcome(history, found->spent <= found->budget);
     }
+    double length = (double)state->work->text.length;
+    state->work->regret.shared_ns +=
+        am_fmax(found->spent * paid + shared->replaced_ns * length * !paid -
+                    2 * shared->expected_ns * length,
+                0);
     found->spent = 0;
     found->list.count = paid ? found->list.count : before;
     state->counts->fallbacks += !paid;
@@ -79,10 +84,30 @@ size_t am_filtering_next(am_filtering *state, size_t number)
                                            : UINT32_MAX);
 }
 
+/* In a large set, each needle with candidates is new to the caches. */
+static void prefetch_needles(const am_filtering *state)
+{
+    enum { NEAR = 4, FAR = 8 };
+    const am_set_candidates *found = &state->work->set_candidates;
+    if (state->candidate + FAR >= found->list.count)
+        return;
+    const am_set_candidate *next = found->list.items + state->candidate;
+    const am_needle *near = &state->plan->context.query->needles[next[NEAR].needle],
+                    *far = &state->plan->context.query->needles[next[FAR].needle];
+    __builtin_prefetch(far);
+    __builtin_prefetch(&far->residues);
+    __builtin_prefetch(&state->plan->choices[next[FAR].needle]);
+    __builtin_prefetch(near->symbols);
+    for (size_t word = 0; word < am_min(near->alphabet->codes, 32);
+         word += AM_CACHE_LINE / sizeof(uint64_t))
+        __builtin_prefetch(near->masks + word);
+}
+
 static void mark_set_candidates(am_filtering *state, size_t number)
 {
     am_scan_work *work = state->work;
     const am_set_candidate *list = work->set_candidates.list.items;
+    prefetch_needles(state);
     for (; state->candidate < work->set_candidates.list.count &&
            list[state->candidate].needle == number;
          state->candidate++)
@@ -113,6 +138,7 @@ bool am_filtering_mark(am_filtering *state, size_t number)
         return am_scan_unprepared(needle, work);
     if (choice->scan_ns == 0)
         return run_choice(choice, needle, work);
+    work->regret.single_letters += (double)work->text.length;
     if (!is_resting(work->history)) {
         /* The filter may spend on candidates what the scan would cost, and a few matches more. */
         work->candidates.budget =
@@ -120,10 +146,12 @@ bool am_filtering_mark(am_filtering *state, size_t number)
             4 * (choice->range_ns + choice->end_ns * (4.0 * needle->drift + 1));
         if (!run_choice(choice, needle, work))
             return false;
+        work->regret.single_ns += work->candidates.spent;
         if (note_outcome(work->history, !am_candidates_overspent(&work->candidates)))
             return true;
         am_candidates_clear(&work->candidates);
     }
     state->counts->fallbacks++;
+    work->regret.single_ns += choice->scan_ns * (double)work->text.length;
     return am_scan_unprepared(needle, work);
 }

@@ -120,7 +120,8 @@ static bool open_views(const search *state, size_t part, size_t *count)
         next->tried.count = 0;
         if (!am_turn_text(query, strand, next->allowed.text, &next->text))
             return false;
-        state->self->algorithm->prefetch(state->self->claim, &next->text, 0);
+        if (state->self->algorithm->prefetch)
+            state->self->algorithm->prefetch(state->self->claim, &next->text, 0);
         state->counts->inspected += next->text.length;
         ++*count;
     }
@@ -131,7 +132,7 @@ static bool search_views(const search *state, size_t count)
 {
     view *views = state->own->views;
     const am_record_part *parts = state->portion.block->parts.items;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; state->self->algorithm->prefetch && i < count; i++)
         state->self->algorithm->prefetch(state->self->claim, &views[i].text, 1);
     for (size_t i = 0; i < count; i++) {
         if (!state->self->algorithm->filter(state->self->claim, &views[i].text, 0, &views[i].found))
@@ -218,35 +219,68 @@ static bool start_engine(table_engine *self, const am_query *query,
     return self->algorithm->prepare(self->claim);
 }
 
-am_status am_table_engine_new(const am_query *query, const am_matcher_options *options,
-                              am_engine **engine, am_error *error)
+static double scan_ns(const am_query *query)
 {
-    *engine = NULL;
+    double cells = 0;
+    size_t step = query->patterns / 64 + 1;
+    for (size_t pattern = 0; pattern < query->patterns; pattern += step) {
+        am_needle needle = am_bare_needle(query, pattern);
+        cells += (double)step * (needle.drift ? 2.0 * needle.k + 8 : 4);
+    }
+    return cells * (double)am_turned_length(query) * AM_RECORD_CELL_NS;
+}
+
+/* Leaves in `best` the claim of the named algorithm, or of the cheapest if that beats a scan. */
+static am_status choose(const am_query *query, const am_matcher_options *options,
+                        table_engine *best, am_error *error)
+{
     am_plan_context context;
     am_plan_context_init(&context, AM_FOR_SCAN, query, options);
     const char *name = options->strategy;
+    am_needle first = am_bare_needle(query, 0);
+    double least = name ? DBL_MAX : scan_ns(query), ns;
     const am_strategy *own;
-    for (size_t i = 0; (name || am_few_letters_matter(query)) && (own = am_strategy_at(i)); i++) {
+    for (size_t i = 0; (own = am_strategy_at(i)); i++) {
         const am_algorithm *algorithm = own->algorithms[AM_FOR_SCAN];
-        if (!algorithm || !algorithm->for_records || (name && own != am_strategy_named(name)))
+        if (!algorithm || !algorithm->for_records ||
+            (name ? own != am_strategy_named(name) : algorithm->declines(&context, &first) != NULL))
             continue;
-        am_needle first = am_bare_needle(query, 0);
         am_status status =
             name ? am_choose_named(&context, name, &first, 1, &algorithm, error) : AM_OK;
         if (status != AM_OK)
             return status;
-        table_engine *self = am_allocate(1, sizeof *self + options->threads * sizeof(searcher));
-        if (!self || !(self->claim = algorithm->for_records->claim(&context, &self->rounds))) {
-            free(self);
+        uint32_t rounds;
+        void *claim = algorithm->for_records->claim(&context, &ns, &rounds);
+        if (!claim)
             return am_out_of_memory(error);
+        if (ns >= least && !name) {
+            algorithm->for_records->release(claim);
+            continue;
         }
-        self->strategy = own;
-        self->algorithm = algorithm->for_records;
-        if (self->rounds) {
-            *engine = &self->base.engine;
-            return start_engine(self, query, options) ? AM_OK : am_out_of_memory(error);
-        }
-        free_engine(&self->base.engine);
+        if (best->claim)
+            best->algorithm->release(best->claim);
+        *best = (table_engine){.strategy = own, algorithm->for_records, claim, rounds};
+        least = ns;
     }
     return AM_OK;
+}
+
+am_status am_table_engine_new(const am_query *query, const am_matcher_options *options,
+                              am_engine **engine, am_error *error)
+{
+    *engine = NULL;
+    if (!options->strategy && !am_few_letters_matter(query))
+        return AM_OK;
+    table_engine chosen = {.claim = NULL}, *self = NULL;
+    am_status status = choose(query, options, &chosen, error);
+    if (!chosen.claim)
+        return status;
+    if (status != AM_OK ||
+        !(self = am_allocate(1, sizeof *self + options->threads * sizeof(searcher)))) {
+        chosen.algorithm->release(chosen.claim);
+        return am_out_of_memory(error);
+    }
+    *self = chosen;
+    *engine = &self->base.engine;
+    return start_engine(self, query, options) ? AM_OK : am_out_of_memory(error);
 }

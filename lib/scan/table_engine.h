@@ -1,4 +1,4 @@
-/* The engine that looks the ends or slices of records up in an anchored table. */
+/* The engine that looks the ends or slices of records up in a table of all patterns. */
 #ifndef AM_SCAN_TABLE_ENGINE_H
 #define AM_SCAN_TABLE_ENGINE_H
 

@@ -26,6 +26,7 @@
     X(pack)             /* strategy/work/scan_work.c */ \
     X(sift)             /* strategy/own/piece_lookup.c */ \
     X(check_pieces)     /* strategy/own/piece_checks.c */ \
+    X(check_signatures) /* strategy/own/letter_lookup.c */ \
     X(check_gathered)   /* strategy/own/gather_filter.c */ \
     X(check_bands)      /* verify/band_check.c */ \
     X(check_overlaps)   /* overlap/lanes.c */

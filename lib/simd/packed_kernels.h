@@ -1,4 +1,5 @@
-/* The kernels for DNA in two bits a letter, which check many scattered places at once. */
+/* The kernels for packed text, mostly DNA in two bits a letter, which check many scattered places
+ * at once. */
 #ifndef AM_SIMD_PACKED_KERNELS_H
 #define AM_SIMD_PACKED_KERNELS_H
 
@@ -37,6 +38,27 @@ typedef struct {
     size_t count;
     uint32_t k, drift;
 } am_piece_checks;
+
+enum { AM_SIGNED_LETTERS = 15, AM_MAX_SIGNED_DRIFT = 3, AM_SIGNATURE_LOOKAHEAD = 8 };
+
+typedef struct {
+    uint32_t first, count; /* signatures */
+    uint32_t start;        /* in the text */
+} am_signature_list;
+
+/* Lists of signatures, each against one place of text that has four bits a letter. A signature has
+ * AM_SIGNED_LETTERS such letters, of which 0 matches any, and above them its k. Both arrays are
+ * read up to AM_SIGNATURE_LOOKAHEAD items further. */
+typedef struct {
+    const uint8_t *text;
+    size_t offset; /* added to each start; no less than the drift */
+    const uint64_t *signatures;
+    const am_signature_list *lists;
+    size_t count;
+    uint32_t drift;
+    void (*found)(void *context, size_t list, size_t signature);
+    void *context;
+} am_signature_lists;
 
 /* A pattern from an exact end outward, against AM_BAND_CHUNK letters of text. */
 typedef struct {
@@ -94,6 +116,10 @@ typedef bool am_check_bands_kernel(const am_bands *task, uint64_t *passed);
 
 /* Leaves 0 in `near` for each pattern that aligns within k edits. */
 typedef void am_check_pieces_kernel(am_piece_checks *task);
+
+/* Tells of each signature that has at most k letters which the text has on no diagonal within the
+ * drift. */
+typedef void am_check_signatures_kernel(const am_signature_lists *task);
 
 /* Tells of each pattern and place whose rows align within k from the first letter on. */
 typedef void am_check_gathered_kernel(const am_gathered *task);

@@ -24,7 +24,7 @@ extern const am_algorithm am_bit_vector;
 
 /* own */
 extern const am_algorithm am_dp, am_scan, am_scan_for_windows, am_piece_tables, am_anchored_tables,
-    am_neighbourhoods, am_gather;
+    am_neighbourhoods, am_gather, am_deletions;
 extern const am_set_algorithm am_patterns_in_lanes;
 
 #endif

@@ -2,6 +2,7 @@
 #include "strategy/strategy.h"
 
 #include "base/error.h"
+#include "strategy/algorithms.h"
 #include "strategy/costs.h"
 
 static const char *reason_to_decline(const am_algorithm *algorithm, const am_plan_context *context,
@@ -21,6 +22,8 @@ am_cheapest am_choose_cheapest(const am_plan_context *context, const am_needle *
         am_priced own = {algorithm, algorithm->cost(context, needle), NULL};
         if (algorithm->compares_letters && needle->alphabet->any)
             own.ns += AM_AMBIGUITY_PASS_NS;
+        /* The scan is what the others fall back on. */
+        own.ns += algorithm == &am_scan ? 0 : context->overspent_ns;
         /* Without memory it stays cheap, so that the caller prepares it again and can report that.
          */
         if (algorithm->cost_by_tables && own.ns < best.of_all.ns &&

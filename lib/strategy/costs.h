@@ -1,7 +1,7 @@
 /*
  * The costs from which plans and budgets are worked out; only speed depends on them. They were
  * taken on an AMD EPYC, and `bench/run costs` measures those of AM_COSTS on the machine at hand.
- * Thresholds that belong to one strategy, and the costs of the anchored table and of overlaps, are
+ * Thresholds that belong to one strategy, and the costs of tables for records and of overlaps, are
  * in their files.
  *
  * A *cell* is one cell of the scan's table for one letter of text; see am_kernel_costs.
@@ -45,6 +45,7 @@
     X(PIECE_HAMMING_NS,    6,     "checking a piece that is found, without gaps") \
     X(PIECE_EDIT_NS,       12,    "the same with gaps") \
     X(PIECE_STEP_NS,       0.15,  "... and each diagonal transition there") \
+    X(SIGNATURE_NS,        1.2,   "checking a piece of another alphabet by its signature") \
     X(PIECE_UNCHECKED_NS,  30,    "finding a piece that has no check, and passing it on") \
     X(PIECE_PASSED_NS,     40,    "passing a piece on to verification") \
     /* Gathered places */ \
@@ -89,6 +90,7 @@ static const double AM_MAX_BYTE_BITS = 3.7;
 /* The share of an index's candidates that survives each further exact sample. That is in repeats,
  * where the time goes; by chance hardly any do. */
 static const double AM_SURVIVING_SHARE = 0.25;
+static const double AM_PASSING_SHARE = 0.05; /* of the pieces that are found in repeats */
 static const double AM_TABLE_SLOWDOWN =
     2; /* of a table of pieces on a genome, against random text */
 static const double AM_CACHED_LETTERS = 1.3e8;       /* packed, they fit the last-level cache */
@@ -99,6 +101,8 @@ static const double AM_MIN_NEEDLE_NS = 0.005; /* no scan for one needle takes le
 static const double AM_PRICING_NS = 2e6; /* may go into pricing look-ups, unless a scan is quick */
 static const double AM_WORTH_ERRORS_NS =
     1e5; /* repeats cost this before probes take errors to avoid them */
+static const double AM_PLAN_NS = 1e6,
+                    AM_PLAN_LETTER_NS = 30; /* making a plan anew; see scan/plans.h */
 static const double AM_NEVER_NS = 0x1p40;   /* rules an algorithm out */
 static const double AM_MIN_LOOKUP_NS = 1e5; /* a look-up below this is never given up */
 enum {

@@ -18,6 +18,8 @@ typedef struct {
     uint32_t q, step, threshold, samples; /* from the caller; 0 leaves the choice to the strategy */
     bool is_named;                        /* the caller has chosen the strategy */
     size_t block_length;
+    am_span sample;      /* of the text, while the plan is made; it may be empty */
+    double overspent_ns; /* by the filters of single needles under earlier plans, for each letter */
     double text_letters; /* over which a table has to pay */
 
     /* Set by am_plan_context_complete(). */

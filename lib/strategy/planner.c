@@ -10,7 +10,7 @@
 #include <stdlib.h>
 
 /* A block and its planes should stay in a core's second-level cache. */
-enum { BLOCK_LENGTH = 1 << 18, MAX_SCAN_BLOCKS = 16, REMEMBERED = 64 };
+enum { BLOCK_LENGTH = 1 << 18, MAX_SCAN_BLOCKS = 16, REMEMBERED = 64, LEAST_SAMPLE = 1 << 12 };
 
 /* Long patterns need longer blocks: for their overlap, and for the scan's run-up in each lane. */
 static size_t choose_block_length(const am_query *query, const am_kernels *kernels)
@@ -50,11 +50,12 @@ bool am_plan_skips(const am_plan *plan, size_t length)
 typedef struct {
     const am_needle *needle;
     am_cheapest cheapest;
+    double scan_ns;
 } ranking;
 
 /* Needles of one shape cost about the same, and the same strategies decline them. */
-static const am_cheapest *cheapest_for(const am_plan_context *context, const am_needle *needle,
-                                       ranking *memory)
+static const ranking *ranking_of(const am_plan_context *context, const am_needle *needle,
+                                 ranking *memory)
 {
     ranking *known =
         &memory[(needle->length * 2 + needle->strand + needle->degenerate * 7 + needle->k * 13) %
@@ -62,8 +63,9 @@ static const am_cheapest *cheapest_for(const am_plan_context *context, const am_
     const am_needle *other = known->needle;
     if (!other || other->length != needle->length || other->k != needle->k ||
         other->degenerate != needle->degenerate || other->strand != needle->strand)
-        *known = (ranking){needle, am_choose_cheapest(context, needle)};
-    return &known->cheapest;
+        *known =
+            (ranking){needle, am_choose_cheapest(context, needle), am_scan.cost(context, needle)};
+    return known;
 }
 
 /* The cost of a needle that a named algorithm has to claim. */
@@ -97,7 +99,7 @@ static bool ask_price(const am_plan_context *context, const am_set_algorithm *se
 
 /* By needle. */
 typedef struct {
-    float *alone, *offered, *asked;
+    float *alone, *scanned, *offered, *asked;
 } prices;
 
 static bool add_shared_filter(am_plan *plan, const am_algorithm *algorithm, prices ns)
@@ -105,7 +107,7 @@ static bool add_shared_filter(am_plan *plan, const am_algorithm *algorithm, pric
     const am_set_algorithm *set = algorithm->for_sets;
     size_t count = plan->context.query->count, claimed = 0;
     memcpy(ns.asked, ns.offered, count * sizeof *ns.asked);
-    am_shared_filter made = {algorithm, set->claim(&plan->context, ns.asked, &(double){0}), 0};
+    am_shared_filter made = {algorithm, set->claim(&plan->context, ns.asked, &(double){0}), 0, 0};
     if (!made.claim)
         return false;
     AM_ASSERT(plan->shared.count < AM_MAX_SHARED_FILTERS);
@@ -113,7 +115,8 @@ static bool add_shared_filter(am_plan *plan, const am_algorithm *algorithm, pric
         if (ns.asked[i] == ns.offered[i])
             continue;
         claimed++;
-        made.replaced_ns += ns.alone[i];
+        made.replaced_ns += ns.scanned[i];
+        made.expected_ns += ns.asked[i];
         for (size_t size = 0; size < AM_BLOCK_SIZES; size++)
             plan->choices[i].shared[size] |=
                 (uint8_t)((set->serves[size] || plan->named) << plan->shared.count);
@@ -122,6 +125,8 @@ static bool add_shared_filter(am_plan *plan, const am_algorithm *algorithm, pric
         set->release(made.claim);
         return !claimed;
     }
+    /* A good part of what its needles are charged is for its tables. */
+    plan->making_ns += plan->named ? 0 : made.expected_ns * plan->context.text_letters / 8;
     return !set->prepare || set->prepare(&plan->context, made.claim);
 }
 
@@ -157,7 +162,7 @@ static void choose_for_the_rest(am_plan *plan, ranking *memory)
     size_t alone = 0;
     for (size_t i = 0; i < query->count; i++)
         if (!plan->choices[i].shared[AM_LONG_BLOCK]) {
-            const am_cheapest *own = cheapest_for(context, &query->needles[i], memory);
+            const am_cheapest *own = &ranking_of(context, &query->needles[i], memory)->cheapest;
             with_planes += own->of_all.ns;
             without += own->unsliced.ns;
             alone++;
@@ -169,7 +174,7 @@ static void choose_for_the_rest(am_plan *plan, ranking *memory)
         am_choice *choice = &plan->choices[i];
         unsigned shared = choice->shared[AM_LONG_BLOCK];
         if (!shared) {
-            const am_cheapest *own = cheapest_for(context, needle, memory);
+            const am_cheapest *own = &ranking_of(context, needle, memory)->cheapest;
             choice->algorithm = (slices ? own->of_all : own->unsliced).algorithm;
             /* The scan is what every other filter falls back on. */
             if (choice->algorithm != &am_scan)
@@ -189,8 +194,11 @@ static bool choose_cheapest(am_plan *plan, am_block_size first_block, prices ns)
 {
     const am_plan_context *context = &plan->context;
     ranking memory[REMEMBERED] = {{0}};
-    for (size_t i = 0; i < context->query->count; i++)
-        ns.alone[i] = (float)cheapest_for(context, &context->query->needles[i], memory)->of_all.ns;
+    for (size_t i = 0; i < context->query->count; i++) {
+        const ranking *own = ranking_of(context, &context->query->needles[i], memory);
+        ns.alone[i] = (float)own->cheapest.of_all.ns;
+        ns.scanned[i] = (float)own->scan_ns;
+    }
     size_t number = AM_MAX_STRATEGIES;
     /* If the text starts with a short block it may have no other, and is not worth their planning.
      */
@@ -215,6 +223,7 @@ static bool prepare_choice(am_plan *plan, uint32_t number)
 {
     const am_needle *needle = &plan->context.query->needles[number];
     am_choice *choice = &plan->choices[number];
+    plan->making_ns += AM_PLAN_LETTER_NS * needle->length;
     choice->end_ns = (float)am_verify_end_ns(needle);
     choice->range_ns = (float)am_verify_entry_ns(needle);
     for (size_t size = 0; size < AM_BLOCK_SIZES; size++)
@@ -224,26 +233,30 @@ static bool prepare_choice(am_plan *plan, uint32_t number)
            (choice->tables = choice->algorithm->prepare(&plan->context, needle));
 }
 
-bool am_plan_make(am_plan *plan, size_t length)
+bool am_plan_make(am_plan *plan, am_span block)
 {
     if (plan->choices)
         return true;
     size_t count = plan->context.query->count;
+    plan->context.sample = block.length >= LEAST_SAMPLE ? block : (am_span){0};
+    plan->making_ns = AM_PLAN_NS;
     am_plan_context_complete(&plan->context);
     plan->choices = am_allocate(count, sizeof *plan->choices);
-    float *room = am_allocate(count, 3 * sizeof *room);
+    float *room = am_allocate(count, 4 * sizeof *room);
     bool made = plan->choices && room;
     if (made) {
-        prices ns = {room, room + count, room + 2 * count};
-        made = plan->named
-                   ? choose_named(plan, ns)
-                   : choose_cheapest(plan, am_size_of_block(plan->context.kernels, length), ns);
+        prices ns = {room, room + count, room + 2 * count, room + 3 * count};
+        made =
+            plan->named
+                ? choose_named(plan, ns)
+                : choose_cheapest(plan, am_size_of_block(plan->context.kernels, block.length), ns);
     }
     free(room);
     for (uint32_t number = 0; made && number < count; number++)
         made = prepare_choice(plan, number);
     for (size_t size = 0; made && size < AM_BLOCK_SIZES; size++)
         made = AM_APPEND(plan->alone[size], (uint32_t){UINT32_MAX});
+    plan->context.sample = (am_span){0};
     if (!made)
         am_plan_release(plan);
     return made;
@@ -292,7 +305,7 @@ bool am_estimate_scan(const am_query *query, const am_matcher_options *options, 
     ranking memory[REMEMBERED] = {{0}};
     for (size_t i = 0; i < query->count; i++)
         estimate->alone_ns[i] =
-            (float)cheapest_for(&plan.context, &query->needles[i], memory)->of_all.ns;
+            (float)ranking_of(&plan.context, &query->needles[i], memory)->cheapest.of_all.ns;
     plan.context.text_letters = am_fmax(letters, 1);
     estimate->sweep_ns = am_planes_ns(&plan.context);
     double pass_ns = estimate->table_sweep_ns = 0;

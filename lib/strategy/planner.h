@@ -15,7 +15,8 @@ typedef struct {
 typedef struct {
     const am_algorithm *algorithm;
     void *claim;
-    double replaced_ns; /* what its needles would cost on their own, for each letter */
+    double replaced_ns; /* what a scan for its needles would cost, for each letter */
+    double expected_ns; /* what it should spend on their candidates */
 } am_shared_filter;
 
 enum { AM_MAX_SHARED_FILTERS = 8 };
@@ -27,6 +28,7 @@ typedef struct {
     am_choice *choices;           /* by needle; NULL until the plan is made */
     AM_ARRAY(am_shared_filter) shared;
     am_uint32s alone[AM_BLOCK_SIZES]; /* the needles that none of those has, and then UINT32_MAX */
+    double making_ns;                 /* about what making it has taken */
 } am_plan;
 
 static inline am_block_size am_size_of_block(const am_kernels *kernels, size_t length)
@@ -41,8 +43,8 @@ am_status am_plan_init(am_plan *plan, const am_query *query, const am_matcher_op
 /* Whether a block is so small that `auto` just verifies all of it, which needs no plan. */
 bool am_plan_skips(const am_plan *plan, size_t length);
 
-/* Makes the plan unless it is made, for blocks like one of this length. False: out of memory. */
-bool am_plan_make(am_plan *plan, size_t length);
+/* Makes the plan unless it is made, for blocks like this one. False: out of memory. */
+bool am_plan_make(am_plan *plan, am_span block);
 void am_plan_release(am_plan *plan);
 
 /* What a scan by `auto` would cost for each letter: a sweep of the text, and each needle;

@@ -58,6 +58,8 @@ static const am_strategy strategies[] = {
      {SCAN(am_anchored_tables)}},
     {"gather", "for an exact end, such as a PAM: all patterns at the places where that matches",
      {SCAN(am_gather)}},
+    {"deletions", "for anchored words: one table of their starts with k letters deleted (Mor and Fraenkel)",
+     {SCAN(am_deletions)}},
 };
 /* clang-format on */
 

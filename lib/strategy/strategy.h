@@ -25,7 +25,7 @@ typedef struct {
     bool serves[AM_BLOCK_SIZES];
     bool is_slowed_by_repeats;
     /* `costs` has by needle what a letter of text costs otherwise, or 0 if the needle is taken. It
-     * lowers those of the needles that it claims, and adds what its pass costs besides. It builds
+     * changes those of the needles that it claims, and adds what its pass costs besides. It builds
      * little, since a claim may be only for the price. NULL: out of memory. */
     void *(*claim)(const am_plan_context *context, float *costs, double *pass_ns);
     /* May be NULL. False: out of memory. */
@@ -38,10 +38,10 @@ typedef struct {
 /* Names the patterns that a few letters of a record may hold; see work/turned_text.h. It claims all
  * patterns or none. After round d it has named every one that is within d. */
 typedef struct {
-    /* As for sets. `*rounds` is 0 if a scan would be cheaper, and the caller has not named it. */
-    void *(*claim)(const am_plan_context *context, uint32_t *rounds);
+    /* As for sets. It sets what a record would cost, and how many rounds it has. */
+    void *(*claim)(const am_plan_context *context, double *ns, uint32_t *rounds);
     bool (*prepare)(void *claim);
-    /* Starts fetching what round 0 will need, in two stages. */
+    /* Starts fetching what round 0 will need, in two stages. May be NULL. */
     void (*prefetch)(const void *claim, const am_turned_text *text, size_t stage);
     /* Lists a round's patterns, some perhaps twice. False: out of memory. */
     bool (*filter)(const void *claim, const am_turned_text *text, uint32_t round,

@@ -28,9 +28,6 @@ typedef struct {
 /* A pattern's *signature* is two bits of each of its first letters, in two planes. */
 enum { SIGNED_LETTERS = 16, MOST_SIGNED_DRIFT = 4 };
 
-/* Nanoseconds: for a look-up, an item, a pattern that is verified, and a DP cell of a scan. */
-static const double LOOKUP_NS = 12, ITEM_NS = 2, VERIFIED_NS = 120, SCANNED_NS = 0.03;
-
 static piece_class class_for(const am_needle *needle)
 {
     return (piece_class){(uint32_t)am_min(needle->length / (needle->k + 1), AM_MAX_GRAM), needle->k,
@@ -46,20 +43,12 @@ static piece_class *find_class(const anchored_table *table, const am_needle *nee
     return NULL;
 }
 
-static bool is_degenerate(const am_needle *needle)
-{
-    bool found = false;
-    for (size_t i = 0; i < needle->length; i++)
-        found |= am_is_ambiguous(needle->alphabet, needle->symbols[i]);
-    return found;
-}
-
 static bool sort_into_classes(anchored_table *table, const am_query *query)
 {
     *table = (anchored_table){query, .rounds = 1};
     for (uint32_t pattern = 0; pattern < query->patterns; pattern++) {
         am_needle needle = am_bare_needle(query, pattern);
-        if (is_degenerate(&needle)) {
+        if (am_is_degenerate(&needle)) {
             if (!AM_APPEND(table->degenerate, pattern))
                 return false;
             continue;
@@ -87,11 +76,10 @@ static double gram_count(const anchored_table *table, const piece_class *own)
     return am_exp2((table->query->alphabet.kind == AM_ALPHABET_DNA ? 2.0 : 4.0) * own->q);
 }
 
-/* Whether it would beat a scan of the same letters. */
-static bool pays(const anchored_table *table)
+static double record_ns(const anchored_table *table)
 {
-    double letters = (double)am_turned_length(table->query), scan_ns = 0,
-           table_ns = 2 * letters + VERIFIED_NS * (double)table->degenerate.count;
+    double letters = (double)am_turned_length(table->query),
+           table_ns = 2 * letters + AM_RECORD_VERIFIED_NS * (double)table->degenerate.count;
     for (size_t i = 0; i < table->classes.count; i++) {
         const piece_class *own = &table->classes.items[i];
         double shifts = table->query->rules.anchor
@@ -99,10 +87,11 @@ static bool pays(const anchored_table *table)
                             : am_fmax(letters - own->shortest, 0) + 2.0 * own->drift + 1,
                items = (double)own->count / gram_count(table, own),
                passing = am_fmin(0.02 + 0.15 * own->drift * own->drift, 1);
-        table_ns += (own->k + 1) * shifts * (LOOKUP_NS + items * (ITEM_NS + passing * VERIFIED_NS));
-        scan_ns += (double)own->count * letters * SCANNED_NS * (own->drift ? 2.0 * own->k + 8 : 4);
+        table_ns +=
+            (own->k + 1) * shifts *
+            (AM_RECORD_LOOKUP_NS + items * (AM_RECORD_ITEM_NS + passing * AM_RECORD_VERIFIED_NS));
     }
-    return table_ns < scan_ns && piece_count(table) < UINT32_MAX;
+    return piece_count(table) < UINT32_MAX ? table_ns : AM_NEVER_NS;
 }
 
 static size_t bucket_of(const anchored_table *table, const piece_class *own, uint32_t round,
@@ -176,11 +165,12 @@ static void release(void *claimed)
     free(table);
 }
 
-static void *claim(const am_plan_context *context, uint32_t *rounds)
+static void *claim(const am_plan_context *context, double *ns, uint32_t *rounds)
 {
     anchored_table *table = am_allocate(1, sizeof *table);
     bool made = table && sort_into_classes(table, context->query);
-    *rounds = made && (context->is_named || pays(table)) ? table->rounds : 0;
+    *rounds = made ? table->rounds : 0;
+    *ns = made ? record_ns(table) : 0;
     return am_tables_if(made, table, release);
 }
 

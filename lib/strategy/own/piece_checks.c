@@ -1,7 +1,7 @@
 /* Checks the pieces that a table has found, first on up to 28 packed letters around each. */
 #include "strategy/own/piece_table.h"
 
-#include "strategy/own/piece_tree.h"
+#include "verify/packed_check.h"
 
 /* The pieces of one match come in a row and name about the same ends, which are verified once. */
 static bool repeats_last(const am_set_candidates *found, uint32_t needle, int64_t end)
@@ -11,18 +11,39 @@ static bool repeats_last(const am_set_candidates *found, uint32_t needle, int64_
     return last && last->needle == needle && end >= last->first && end <= last->last;
 }
 
-static void pass_on(const am_piece_table *table, am_pairing pair, am_scan_work *work)
+static bool may_match_whole(const am_piece_table *table, uint32_t number, int64_t end,
+                            am_scan_work *work)
+{
+    const am_needle *needle = &work->context->query->needles[number];
+    const uint8_t *bytes = table->packed_needles.items + table->packed_at.items[number];
+    am_stored_pattern pattern = {needle, bytes,
+                                 bytes + am_text_bytes(AM_ALPHABET_DNA, needle->length)};
+    am_stored_text text = {AM_ALPHABET_DNA, work->packed_text.items,
+                           .letters = AM_PACKED_MARGIN + work->text.length};
+    uint64_t own = (uint64_t)(end + AM_PACKED_MARGIN);
+    work->set_candidates.spent +=
+        AM_PACKED_CHECK_NS + AM_PACKED_STEP_NS * (2.0 * needle->drift + 1) * (needle->k + 1);
+    return am_packed_may_match(&pattern, &text, own - needle->drift, own + needle->drift);
+}
+
+void am_pass_piece_on(const am_piece_table *table, am_pairing pair, am_scan_work *work)
 {
     const am_table_piece *piece = &table->pieces.items[pair.piece];
     const am_needle *needle = &work->context->query->needles[piece->needle];
     am_set_candidates *found = &work->set_candidates;
     int64_t end = (int64_t)pair.at + piece->to_end, drift = needle->drift;
     found->spent += AM_PIECE_PASSED_NS;
-    if (piece->is_doubled && !repeats_last(found, piece->needle, end)) {
-        if (!am_ancestors_match(needle, table->q, piece->number, piece->checked, work->text,
-                                pair.at, &found->spent))
+    if (!repeats_last(found, piece->needle, end)) {
+        if (piece->is_doubled
+                ? !am_ancestors_match(am_cut_of(table, pair.piece, needle), piece->number,
+                                      piece->checked, work->text, pair.at, &found->spent)
+                : am_has_whole_check(piece, needle) &&
+                      !may_match_whole(table, piece->needle, end, work))
             return;
-        found->spent += am_verify_entry_ns(needle);
+        found->spent += piece->is_doubled ? am_verify_entry_ns(needle) : 0;
+    } else if (AM_LAST(found->list).first <= end - drift &&
+               AM_LAST(found->list).last >= end + drift) {
+        return;
     }
     am_set_candidates_add(found, piece->needle, end - drift, end + drift);
 }
@@ -63,7 +84,7 @@ static void check_with_gaps(const am_piece_table *table, am_pairings *pairs, am_
     work->set_candidates.spent += (double)count * am_piece_check_ns(k, drift);
     for (size_t i = 0; i < count; i++)
         if (!task->near[i])
-            pass_on(table, taken[i], work);
+            am_pass_piece_on(table, taken[i], work);
 }
 
 void am_check_pairings(const am_piece_table *table, am_pairings *pairs, am_scan_work *work)
@@ -75,7 +96,7 @@ void am_check_pairings(const am_piece_table *table, am_pairings *pairs, am_scan_
         if (piece->drift)
             pairs->items[with_gaps++] = pair;
         else if (!piece->checked || is_within_mismatches(piece, work->packed_text.items, pair.at))
-            pass_on(table, pair, work);
+            am_pass_piece_on(table, pair, work);
     }
     work->set_candidates.spent += (double)(count - with_gaps) * AM_PIECE_HAMMING_NS;
     for (pairs->count = with_gaps; pairs->count;)

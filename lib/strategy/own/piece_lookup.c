@@ -1,7 +1,7 @@
 /*
- * Looks a block up in a table of pieces, a batch of places at a time and in three stages: sifting
- * keeps the places whose q-gram the key filter has; their buckets pair them with pieces; and each
- * pair is checked, by piece_checks.c. Every stage prefetches a few items ahead of itself.
+ * Looks a block of DNA up in a table of pieces, a batch of places at a time and in three stages:
+ * sifting keeps the places whose q-gram the key filter has; their buckets pair them with pieces;
+ * and each pair is checked, by piece_checks.c. Every stage prefetches a few items ahead of itself.
  */
 #include "strategy/own/piece_table.h"
 
@@ -26,7 +26,7 @@ static void sift_packed(const am_piece_table *stored, const uint8_t *packed, siz
                         size_t stop, sifted *found)
 {
     const am_piece_table table = *stored;
-    uint64_t mask = (UINT64_C(1) << 2 * table.q) - 1;
+    uint64_t mask = (UINT64_C(1) << 2 * table.shape.q) - 1;
     size_t count = 0;
     for (size_t at = first; at < stop; at += 16) {
         uint64_t word = am_packed_at(packed, AM_PACKED_MARGIN + at);
@@ -40,7 +40,7 @@ static void sift_sparse(const am_piece_table *stored, const am_kernels *kernels,
                         const uint8_t *packed, size_t first, size_t stop, sifted *found)
 {
     const am_piece_table table = *stored;
-    uint64_t mask = (UINT64_C(1) << 2 * table.q) - 1;
+    uint64_t mask = (UINT64_C(1) << 2 * table.shape.q) - 1;
     uint16_t pairs[BATCH / 2 + 1];
     size_t count = 0, kept = kernels->sift(packed + (AM_PACKED_MARGIN + first) / 4,
                                            am_round_up(stop - first, 16) / 2, table.starts,
@@ -51,20 +51,6 @@ static void sift_sparse(const am_piece_table *stored, const am_kernels *kernels,
         sift_one(&table, (word & mask) * table.multiplier, at, found, &count);
         sift_one(&table, (word >> 2 & mask) * table.multiplier, at + 1, found, &count);
     }
-    found->count = count;
-}
-
-static void sift_letters(const am_piece_table *stored, const am_scan_work *work, size_t first,
-                         size_t stop, sifted *found)
-{
-    const am_piece_table table = *stored;
-    const am_alphabet *alphabet = &work->context->query->alphabet;
-    am_packer packer = am_packer_for(alphabet->kind, alphabet->folds_case, (uint32_t)table.q);
-    am_span text = work->text;
-    size_t count = 0;
-    for (size_t at = first; at < stop && at + table.q <= text.length; at++)
-        sift_one(&table, am_packed_key(&packer, text.letters + at, text.length - at), at, found,
-                 &count);
     found->count = count;
 }
 
@@ -90,10 +76,9 @@ static void pair_with_pieces(const am_piece_table *table, const sifted *found, a
     }
 }
 
-void am_piece_table_filter(const am_piece_table *table, am_scan_work *work)
+void am_look_up_bases(const am_piece_table *table, am_scan_work *work)
 {
-    bool dna = work->context->query->alphabet.kind == AM_ALPHABET_DNA;
-    const uint8_t *packed = dna ? am_scan_work_packed(work) : work->text.letters;
+    const uint8_t *packed = am_scan_work_packed(work);
     work->set_candidates.failed |= !packed;
     work->inspected += work->text.length;
     sifted found = {0};
@@ -105,16 +90,10 @@ void am_piece_table_filter(const am_piece_table *table, am_scan_work *work)
         if (table->starts)
             sift_sparse(table, work->context->kernels, packed, first, am_min(first + BATCH, end),
                         &found);
-        else if (dna)
-            sift_packed(table, packed, first, am_min(first + BATCH, end), &found);
         else
-            sift_letters(table, work, first, am_min(first + BATCH, end), &found);
+            sift_packed(table, packed, first, am_min(first + BATCH, end), &found);
         pair_with_pieces(table, &found, &pairs, work);
-        /* Giving up early saves time where the rest alone would break the budget at this rate. */
-        am_set_candidates *all = &work->set_candidates;
-        if (first > end / 16 + 16 * (size_t)BATCH &&
-            (all->spent - before) / (double)first * (double)(end - first) > all->budget)
-            all->spent = 2 * all->budget;
+        am_project_spending(&work->set_candidates, before, first, end);
     }
     am_check_pairings(table, &pairs, work);
 }

@@ -10,8 +10,13 @@ typedef struct {
     size_t first, stop;
 } node;
 
-am_piece am_joined_pieces(const am_needle *needle, size_t q, size_t first, size_t stop)
+am_piece am_joined_pieces(am_cut cut, size_t first, size_t stop)
 {
+    const am_needle *needle = cut.needle;
+    size_t q = cut.q;
+    if (cut.starts)
+        return (am_piece){cut.starts[first], cut.starts[stop - 1] + q - cut.starts[first],
+                          stop - first - 1, false};
     uint64_t count = am_piece_count(needle, q), chances = (uint64_t)needle->k + 1;
     uint64_t used = am_min(needle->length, count * (q + am_divide_up(chances, count) - 1)),
              start = first * used / count;
@@ -32,12 +37,12 @@ static size_t list_ancestors(size_t count, size_t number, node ancestors[MAX_DEP
     return depth;
 }
 
-am_piece am_parent_of_piece(const am_needle *needle, size_t q, size_t number)
+am_piece am_parent_of_piece(am_cut cut, size_t number)
 {
     node ancestors[MAX_DEPTH];
-    size_t depth = list_ancestors(am_piece_count(needle, q), number, ancestors);
+    size_t depth = list_ancestors(am_piece_count(cut.needle, cut.q), number, ancestors);
     node parent = depth ? ancestors[depth - 1] : (node){0, 1};
-    return am_joined_pieces(needle, q, parent.first, parent.stop);
+    return am_joined_pieces(cut, parent.first, parent.stop);
 }
 
 static double check_ns(const am_needle *needle, am_piece part)
@@ -66,14 +71,15 @@ static bool matches_near(const am_needle *needle, am_piece part, am_span text, i
     return least <= (int64_t)part.errors;
 }
 
-bool am_ancestors_match(const am_needle *needle, size_t q, size_t number, size_t known_letters,
-                        am_span text, size_t at, double *spent_ns)
+bool am_ancestors_match(am_cut cut, size_t number, size_t known_letters, am_span text, size_t at,
+                        double *spent_ns)
 {
     node ancestors[MAX_DEPTH];
-    size_t own = am_joined_pieces(needle, q, number, number + 1).start;
-    for (size_t depth = list_ancestors(am_piece_count(needle, q), number, ancestors); depth > 1;) {
+    size_t own = am_joined_pieces(cut, number, number + 1).start;
+    for (size_t depth = list_ancestors(am_piece_count(cut.needle, cut.q), number, ancestors);
+         depth > 1;) {
         depth--;
-        am_piece part = am_joined_pieces(needle, q, ancestors[depth].first, ancestors[depth].stop);
+        am_piece part = am_joined_pieces(cut, ancestors[depth].first, ancestors[depth].stop);
         if (part.errors > MAX_ERRORS)
             break;
         if (part.length <= known_letters)
@@ -82,8 +88,8 @@ bool am_ancestors_match(const am_needle *needle, size_t q, size_t number, size_t
         size_t spare = am_sub_saturated(part.length, MAX_LETTERS);
         part.start += own < part.start + part.length / 2 ? spare : 0;
         part.length -= spare;
-        *spent_ns += check_ns(needle, part);
-        if (!matches_near(needle, part, text, (int64_t)at + (int64_t)part.start - (int64_t)own))
+        *spent_ns += check_ns(cut.needle, part);
+        if (!matches_near(cut.needle, part, text, (int64_t)at + (int64_t)part.start - (int64_t)own))
             return false;
     }
     return true;
@@ -95,7 +101,7 @@ double am_ancestors_ns(const am_plan_context *context, const am_needle *needle, 
     size_t count = am_piece_count(needle, q);
     double ns = 0;
     for (size_t pieces = 2; 2 * pieces <= count; pieces *= 2) {
-        am_piece part = am_joined_pieces(needle, q, count - pieces, count);
+        am_piece part = am_joined_pieces((am_cut){needle, q, NULL}, count - pieces, count);
         if (part.errors > MAX_ERRORS)
             break;
         ns += found * check_ns(needle, part);

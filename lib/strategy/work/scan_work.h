@@ -40,6 +40,12 @@ static inline bool am_set_filter_may_go_on(const am_set_candidates *found)
     return !found->failed && found->spent <= found->budget && found->list.count <= found->limit;
 }
 
+/* What filters have cost beyond the plan's forecast. */
+typedef struct {
+    double shared_ns, single_ns;
+    double single_letters; /* added up over the needles that have filters of their own */
+} am_regret;
+
 /* One thread's view of a block. */
 struct am_scan_work {
     const am_plan_context *context;
@@ -52,6 +58,7 @@ struct am_scan_work {
     am_filter_history *history; /* of the needle in hand */
     am_verifier verifier;
     uint64_t inspected; /* letters read */
+    am_regret regret;
     am_scratches scratches;
 };
 
@@ -60,8 +67,9 @@ void am_scan_work_release(am_scan_work *work);
 
 enum { AM_PACKED_MARGIN = 96 };
 
-/* The text, which is DNA, in two bits a letter, with AM_PACKED_MARGIN letters on either
- * side. An ambiguity code becomes one of its bases. NULL: out of memory. */
+/* The text with AM_PACKED_MARGIN letters on either side. DNA has two bits a letter, and an
+ * ambiguity code becomes one of its bases; other letters keep their low four bits. NULL: out of
+ * memory. */
 const uint8_t *am_scan_work_packed(am_scan_work *work);
 
 /* The scan's filter, for a needle that has no tables. */

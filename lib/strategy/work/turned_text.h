@@ -5,6 +5,11 @@
 
 #include "pattern/compact.h"
 #include "strategy/algorithms.h"
+#include "strategy/costs.h"
+
+/* Nanoseconds: for a look-up, an item, a pattern that is verified, and a DP cell of a scan. */
+static const double AM_RECORD_LOOKUP_NS = 12, AM_RECORD_ITEM_NS = 2, AM_RECORD_VERIFIED_NS = 120,
+                    AM_RECORD_CELL_NS = 0.03;
 
 enum { AM_TURNED_MARGIN = 32 };
 
