@@ -13,13 +13,14 @@ static bool extend_with_zeros(am_uint64s *bitmap, size_t words)
 
 bool am_candidates_open(am_candidate_ends *candidates, am_range ends)
 {
-    AM_ASSERT(!candidates->has_marks);
+    AM_ASSERT(!candidates->top);
     size_t words = ends.last / 64 + 1;
     if (!extend_with_zeros(&candidates->bits, words) ||
         !extend_with_zeros(&candidates->summary, words / 64 + 1))
         return false;
     candidates->first = (int64_t)am_max(ends.first, 1);
     candidates->last = ends.last;
+    candidates->top_shift = am_bits_for(words / 64 / 64 + 1);
     return true;
 }
 
@@ -47,9 +48,9 @@ bool am_candidates_add(am_candidate_ends *candidates, int64_t first, int64_t las
             fresh -= (uint64_t)__builtin_popcountll(bits[word] & mask);
         bits[word] |= mask;
         summary[word / 64] |= UINT64_C(1) << word % 64;
+        candidates->top |= UINT64_C(1) << (word / 64 >> candidates->top_shift);
     }
     candidates->count++;
-    candidates->has_marks = true;
     candidates->spent += candidates->mark_ns + (double)fresh * candidates->end_ns +
                          (joins ? 0 : candidates->range_ns);
     return !am_candidates_overspent(candidates);
@@ -81,16 +82,19 @@ static bool drain(am_candidate_ends *candidates, uint32_t gap, am_ranges *ranges
 {
     uint64_t *bits = candidates->bits.items, *summary = candidates->summary.items;
     bool whole = true;
-    for (size_t group = 0; candidates->has_marks && group <= (size_t)candidates->last / 64 / 64;
-         group++)
-        for (; summary[group]; summary[group] &= summary[group] - 1) {
-            size_t word = group * 64 + (size_t)__builtin_ctzll(summary[group]);
-            if (ranges && whole)
-                whole = append_runs(bits[word], (uint32_t)word * 64, gap, ranges);
-            bits[word] = 0;
-        }
+    for (; candidates->top; candidates->top &= candidates->top - 1) {
+        size_t group = (size_t)__builtin_ctzll(candidates->top) << candidates->top_shift,
+               stop =
+                   am_min(group + ((size_t)1 << candidates->top_shift), candidates->summary.count);
+        for (; group < stop; group++)
+            for (; summary[group]; summary[group] &= summary[group] - 1) {
+                size_t word = group * 64 + (size_t)__builtin_ctzll(summary[group]);
+                if (ranges && whole)
+                    whole = append_runs(bits[word], (uint32_t)word * 64, gap, ranges);
+                bits[word] = 0;
+            }
+    }
     candidates->spent = 0;
-    candidates->has_marks = false;
     return whole;
 }
 

@@ -21,7 +21,8 @@ typedef struct {
     am_uint64s summary;  /* a bit for each word of `bits` that is not zero */
     int64_t first, last; /* ends outside these are dropped */
     uint64_t count;      /* of the calls that marked something */
-    bool has_marks;
+    uint64_t top; /* a bit for each run of 2^top_shift words of the summary that has a mark */
+    unsigned top_shift;
     /* What verifying the candidates will take, in nanoseconds: so much for each mark, for each new
      * end, and for each separate range. A strategy may add work of its own that grows on repeats.
      */

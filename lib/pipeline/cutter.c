@@ -263,6 +263,13 @@ size_t am_block_part(const am_block *block, size_t from, size_t end)
 {
     const am_record_part *parts = block->parts.items;
     size_t count = block->parts.count, step = 1;
+    /* Most records are of about one length, so a far part lies near its share of the block. */
+    if (from + 8 < count && parts[from + 8].offset < end) {
+        size_t guess = am_min((uint64_t)end * count / block->length, count - 1);
+        for (size_t back = 4; guess > from && parts[guess].offset >= end; back *= 2)
+            guess = am_sub_saturated(guess, back);
+        from = am_max(from, guess);
+    }
     for (; from + step < count && parts[from + step].offset < end; step *= 2)
         from += step;
     for (step /= 2; step > 0; step /= 2)
