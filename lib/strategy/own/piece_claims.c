@@ -134,10 +134,12 @@ static bool measure_needle(market *self, const am_needle *needle, am_table_shape
 static float cost_outside(const market *self, const am_needle *needle, float offered,
                           double repeats_ns)
 {
-    return repeats_ns < offered / 8
-               ? offered
-               : (float)am_fmax(am_fmin(offered + repeats_ns, am_scan.cost(self->context, needle)),
-                                offered);
+    if (repeats_ns < offered / 8)
+        return offered;
+    /* Outside DNA, letters share planes, so the scan too has many candidates in repeats. */
+    double scan_ns = am_scan.cost(self->context, needle) +
+                     (needle->alphabet->kind == AM_ALPHABET_DNA ? 0 : 0.75 * repeats_ns);
+    return (float)am_fmax(am_fmin(offered + repeats_ns, scan_ns), offered);
 }
 
 static void charge(const market *self, offer *own, size_t i, double found)
