@@ -8,6 +8,10 @@ if get_option('bench').allowed() and edlib.found()
   executable('costs', 'sequences.c',
     'costs/filters.c', 'costs/index.c', 'costs/kernels.c', 'costs/main.c', 'costs/probe.c', 'costs/verification.c',
     include_directories: private_include, dependencies: approxmatch_static_dep)
+  vectorscan = dependency('libhs', required: false)
+  if vectorscan.found()
+    executable('vectorscan_words', 'vectorscan_words.c', 'sequences.c', dependencies: [approxmatch_static_dep, vectorscan])
+  endif
   executable('in_memory', 'in_memory.c', 'sequences.c', include_directories: private_include,
     dependencies: [approxmatch_static_dep, edlib])
 endif
