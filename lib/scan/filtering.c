@@ -73,12 +73,16 @@ bool am_filtering_start(am_filtering *state, am_filter_history histories[AM_MAX_
 
 size_t am_filtering_next(am_filtering *state, size_t number)
 {
+    /* A filter may name a needle that the plan has left to another. */
+    const am_set_candidates *found = &state->work->set_candidates;
+    while (state->candidate < found->list.count &&
+           found->list.items[state->candidate].needle < number)
+        state->candidate++;
     if (state->given_up)
         return number;
     const uint32_t *alone = state->plan->alone[state->size].items;
     while (alone[state->alone] < number)
         state->alone++;
-    const am_set_candidates *found = &state->work->set_candidates;
     return am_min(alone[state->alone], state->candidate < found->list.count
                                            ? found->list.items[state->candidate].needle
                                            : UINT32_MAX);
