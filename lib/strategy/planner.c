@@ -139,11 +139,14 @@ static bool make_offers(const am_plan *plan, const am_set_algorithm *set, size_t
         bool is_taken = (shared[0] && set->serves[0]) || (shared[1] && set->serves[1]);
         ns.offered[i] = is_taken ? 0 : ns.alone[i];
     }
+    /* The slowdown stands for the repeats, so their prices need no sample. */
+    am_plan_context by_chance = plan->context;
+    by_chance.sample.length = 0;
     for (const am_algorithm *later; (later = next_for_sets(&plan->context, &number));) {
         double pass_ns = 0,
                slowdown = later->for_sets->is_slowed_by_repeats ? AM_TABLE_SLOWDOWN : 1;
         memcpy(ns.asked, ns.offered, count * sizeof *ns.asked);
-        if (!ask_price(&plan->context, later->for_sets, ns.asked, &pass_ns))
+        if (!ask_price(&by_chance, later->for_sets, ns.asked, &pass_ns))
             return false;
         for (size_t i = 0; i < count; i++)
             ns.offered[i] =
