@@ -1,8 +1,5 @@
 #include "strategy/text_sample.h"
 
-#include "hash/grams.h"
-#include "qgram/text.h"
-
 enum { STRETCH = 256, BATCH = 1024, MOST_SLOT_BITS = 20 };
 
 bool am_sample_codes(const am_alphabet *alphabet, am_span text, size_t wanted, am_bytes *codes)

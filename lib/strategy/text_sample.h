@@ -2,6 +2,7 @@
 #ifndef AM_STRATEGY_TEXT_SAMPLE_H
 #define AM_STRATEGY_TEXT_SAMPLE_H
 
+#include "hash/grams.h"
 #include "verify/verify.h"
 
 /* Appends the codes of about `wanted` letters, in stretches from all over the text with a code 0
@@ -15,7 +16,7 @@ void am_list_keys(const am_alphabet *alphabet, const uint8_t *codes, size_t leng
 /* That key for DNA in two bits a letter. */
 static inline uint64_t am_key_of_bases(uint64_t gram)
 {
-    return (gram + 1) * 0x9E3779B97F4A7C15u;
+    return am_spread(gram + 1);
 }
 
 /* Counts keys in bounded memory. One that is rarer than another in its slot reads as absent. */
