@@ -111,30 +111,16 @@ static uint32_t fold_plane(const uint8_t *codes, unsigned bit)
     return plane;
 }
 
-typedef struct {
-    const anchored_table *table;
-    am_turned_text pattern; /* has room for the longest */
-} lister;
-
-static void list_pieces(void *context, am_bucket_filler *filler)
+static void file_pieces(const void *claimed, const am_needle *needle, const am_turned_text *turned,
+                        am_bucket_filler *filler)
 {
-    lister *pass = context;
-    const anchored_table *table = pass->table;
-    for (size_t pattern = 0, passed = 0; pattern < table->query->patterns; pattern++) {
-        if (passed < table->degenerate.count && table->degenerate.items[passed] == pattern) {
-            passed++;
-            continue;
-        }
-        am_needle needle = am_bare_needle(table->query, pattern);
-        const piece_class *own = find_class(table, &needle);
-        am_turn_pattern(table->query, &needle, &pass->pattern);
-        const uint8_t *codes = pass->pattern.codes;
-        uint32_t signature = (fold_plane(codes, 0) & 0xFFFF) | fold_plane(codes, 1) << 16;
-        for (uint32_t round = 0; round <= own->k; round++)
-            am_bucket_filler_add(filler,
-                                 bucket_of(table, own, round, codes + (size_t)round * own->q),
-                                 (uint64_t)signature << 32 | pattern);
-    }
+    const anchored_table *table = claimed;
+    const piece_class *own = find_class(table, needle);
+    const uint8_t *codes = turned->codes;
+    uint32_t signature = (fold_plane(codes, 0) & 0xFFFF) | fold_plane(codes, 1) << 16;
+    for (uint32_t round = 0; round <= own->k; round++)
+        am_bucket_filler_add(filler, bucket_of(table, own, round, codes + (size_t)round * own->q),
+                             (uint64_t)signature << 32 | needle->pattern);
 }
 
 static bool prepare(void *claimed)
@@ -147,13 +133,8 @@ static bool prepare(void *claimed)
     }
     table->buckets = (am_buckets){.bits = (unsigned)am_min(am_bits_for((uint64_t)keys + 255), 28),
                                   .is_wide = true};
-    lister pass = {table, {.length = 0}};
-    bool built =
-        piece_count(table) < UINT32_MAX &&
-        AM_RESERVE(pass.pattern.storage, table->query->longest + 2 * (size_t)AM_TURNED_MARGIN) &&
-        am_buckets_build(&table->buckets, 1, list_pieces, &pass);
-    AM_FREE(pass.pattern.storage);
-    return built;
+    return piece_count(table) < UINT32_MAX &&
+           am_file_patterns(table->query, table->degenerate, file_pieces, table, &table->buckets);
 }
 
 static void release(void *claimed)

@@ -133,29 +133,16 @@ static void *claim(const am_plan_context *context, double *ns, uint32_t *rounds)
     return am_tables_if(made, table, release);
 }
 
-typedef struct {
-    const deletion_table *table;
-    am_turned_text pattern; /* has room for the longest */
-} lister;
-
-static void list_entries(void *context, am_bucket_filler *filler)
+static void file_keys(const void *claimed, const am_needle *needle, const am_turned_text *turned,
+                      am_bucket_filler *filler)
 {
-    lister *pass = context;
-    const deletion_table *table = pass->table;
+    const deletion_table *table = claimed;
     key_list keys;
-    for (size_t pattern = 0, passed = 0; pattern < table->query->patterns; pattern++) {
-        if (passed < table->degenerate.count && table->degenerate.items[passed] == pattern) {
-            passed++;
-            continue;
-        }
-        am_needle needle = am_bare_needle(table->query, pattern);
-        am_turn_pattern(table->query, &needle, &pass->pattern);
-        list_keys(table, &pass->pattern, &keys);
-        for (size_t i = 0; i < keys.count; i++)
-            am_bucket_filler_add(filler, keys.items[i] >> (64 - table->buckets.bits),
-                                 check_of(keys.items[i]) | (uint64_t)(uint8_t)needle.length << 32 |
-                                     pattern);
-    }
+    list_keys(table, turned, &keys);
+    for (size_t i = 0; i < keys.count; i++)
+        am_bucket_filler_add(filler, keys.items[i] >> (64 - table->buckets.bits),
+                             check_of(keys.items[i]) | (uint64_t)(uint8_t)needle->length << 32 |
+                                 needle->pattern);
 }
 
 static bool prepare(void *claimed)
@@ -164,12 +151,7 @@ static bool prepare(void *claimed)
     table->buckets =
         (am_buckets){.bits = am_bits_for((uint64_t)table->keys * table->query->patterns / 2 + 256),
                      .is_wide = true};
-    lister pass = {table, {.length = 0}};
-    bool built =
-        AM_RESERVE(pass.pattern.storage, table->query->longest + 2 * (size_t)AM_TURNED_MARGIN) &&
-        am_buckets_build(&table->buckets, 1, list_entries, &pass);
-    AM_FREE(pass.pattern.storage);
-    return built;
+    return am_file_patterns(table->query, table->degenerate, file_keys, table, &table->buckets);
 }
 
 static bool filter(const void *claimed, const am_turned_text *text, uint32_t round,

@@ -30,11 +30,37 @@ bool am_turn_text(const am_query *query, size_t strand, am_span text, am_turned_
     return codes != NULL;
 }
 
-bool am_turn_pattern(const am_query *query, const am_needle *needle, am_turned_text *turned)
+typedef struct {
+    const am_query *query;
+    am_uint32s left_out;
+    am_pattern_filer *file;
+    const void *table;
+    am_turned_text pattern; /* has room for the longest */
+} lister;
+
+static void list_patterns(void *context, am_bucket_filler *filler)
 {
-    uint8_t *codes = room_for(turned, needle->length);
-    bool backwards = is_backwards(query);
-    for (size_t i = 0; codes && i < needle->length; i++)
-        codes[i] = needle->symbols[backwards ? needle->length - 1 - i : i];
-    return codes != NULL;
+    lister *pass = context;
+    bool backwards = is_backwards(pass->query);
+    for (size_t pattern = 0, passed = 0; pattern < pass->query->patterns; pattern++) {
+        if (passed < pass->left_out.count && pass->left_out.items[passed] == pattern) {
+            passed++;
+            continue;
+        }
+        am_needle needle = am_bare_needle(pass->query, pattern);
+        uint8_t *codes = room_for(&pass->pattern, needle.length);
+        for (size_t i = 0; codes && i < needle.length; i++)
+            codes[i] = needle.symbols[backwards ? needle.length - 1 - i : i];
+        pass->file(pass->table, &needle, &pass->pattern, filler);
+    }
+}
+
+bool am_file_patterns(const am_query *query, am_uint32s left_out, am_pattern_filer *file,
+                      const void *table, am_buckets *buckets)
+{
+    lister pass = {query, left_out, file, table, {.length = 0}};
+    bool built = room_for(&pass.pattern, query->longest) &&
+                 am_buckets_build(buckets, 1, list_patterns, &pass);
+    AM_FREE(pass.pattern.storage);
+    return built;
 }

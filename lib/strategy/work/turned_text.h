@@ -3,6 +3,7 @@
 #ifndef AM_STRATEGY_WORK_TURNED_TEXT_H
 #define AM_STRATEGY_WORK_TURNED_TEXT_H
 
+#include "hash/buckets.h"
 #include "pattern/compact.h"
 #include "strategy/algorithms.h"
 #include "strategy/costs.h"
@@ -27,6 +28,13 @@ static inline size_t am_turned_length(const am_query *query)
 
 /* `strand` is 0 for the query's first. False: out of memory. */
 bool am_turn_text(const am_query *query, size_t strand, am_span text, am_turned_text *turned);
-bool am_turn_pattern(const am_query *query, const am_needle *needle, am_turned_text *turned);
+
+/* Adds the items of one pattern, which is turned as the text is. */
+typedef void am_pattern_filer(const void *table, const am_needle *needle,
+                              const am_turned_text *turned, am_bucket_filler *filler);
+
+/* Builds the buckets from every pattern but the `left_out`, which are in order. False: the same. */
+bool am_file_patterns(const am_query *query, am_uint32s left_out, am_pattern_filer *file,
+                      const void *table, am_buckets *buckets);
 
 #endif
