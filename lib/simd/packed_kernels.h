@@ -128,15 +128,15 @@ typedef void am_check_gathered_kernel(const am_gathered *task);
  * columns; `first` is UINT32_MAX if there is none. */
 typedef void am_check_overlaps_kernel(const am_overlap_bands *task, am_range *passed);
 
-/* The start may lie outside the text, which is harmless in a prefetch but undefined in a pointer.
+/* A word of letters may lie across two cache lines. The start may lie outside the text, which is
+ * harmless in a prefetch but undefined in a pointer.
  */
 static inline void am_prefetch_band(const uint8_t *text, uint64_t start, size_t length)
 {
     uintptr_t at = (uintptr_t)text + (uintptr_t)(start / 4);
     /* NOLINTBEGIN(performance-no-int-to-ptr) */
     __builtin_prefetch((const void *)at);
-    if (length > AM_BAND_CHUNK)
-        __builtin_prefetch((const void *)(at + AM_BAND_CHUNK / 2));
+    __builtin_prefetch((const void *)(at + (length > AM_BAND_CHUNK ? 2 : 1) * sizeof(uint64_t)));
     /* NOLINTEND(performance-no-int-to-ptr) */
 }
 

@@ -1,11 +1,11 @@
 /*
- * Takes a needle's q-grams through three stages, each of which prefetches for the next: a batch of
- * q-grams gives its buckets; their items give diagonals; and a vector's worth of diagonals is
+ * Takes a needle's q-grams through three stages, each of which prefetches for the next: a
+ * q-gram gives its bucket; its items give diagonals; and a vector's worth of diagonals is
  * checked on the packed text. No list is merged or counted, since a check costs little more.
  */
 #include "strategy/own/neighbours.h"
 
-enum { BATCH = 128, LINE_ITEMS = AM_CACHE_LINE / sizeof(uint32_t) };
+enum { AHEAD = 32, LINE_ITEMS = AM_CACHE_LINE / sizeof(uint32_t) };
 
 typedef struct {
     am_lookup_work *work;
@@ -60,12 +60,6 @@ static inline bool take_list(pending *found, const am_stored_table *table, am_li
     return true;
 }
 
-static void prefetch_buckets(const am_stored_table *table, const uint32_t *grams, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        __builtin_prefetch(table->starts + am_bucket(table->header, am_spread(grams[i])));
-}
-
 static bool search_table(pending *found, const am_stored_table *stored, uint64_t *items)
 {
     am_lookup_work *work = found->work;
@@ -74,22 +68,22 @@ static bool search_table(pending *found, const am_stored_table *stored, uint64_t
     const uint32_t *grams = room->neighbours.grams.items, *places = room->gram_places.items;
     size_t total = room->gram_places.count;
     uint64_t step = work->index->header.step, drift = work->needle->drift;
-    prefetch_buckets(&table, grams, am_min(total, BATCH));
-    for (size_t first = 0; first < total; first += BATCH) {
-        size_t count = am_min(total - first, BATCH);
-        am_list lists[BATCH];
-        for (size_t i = 0; i < count; i++) {
-            lists[i] = am_table_list(&table, am_spread(grams[first + i]));
-            *items += lists[i].count;
-            __builtin_prefetch(lists[i].items);
-            __builtin_prefetch(lists[i].items + am_min(lists[i].count, LINE_ITEMS));
-        }
-        prefetch_buckets(&table, grams + first + count, am_min(total - first - count, BATCH));
-        bool whole = am_stretch_is_whole(work);
-        for (size_t i = 0; !work->only_prices && i < count; i++) {
-            am_list list = whole ? lists[i] : am_lookup_clip(work, &table, lists[i]);
-            if (!take_list(found, &table, list, step, places[first + i] + drift))
-                return false;
+    bool whole = am_stretch_is_whole(work), only_prices = work->only_prices;
+    am_list lists[AHEAD];
+    for (size_t i = 0; i < total + 2 * (size_t)AHEAD; i++) {
+        size_t listed = i - AHEAD, taken = listed - AHEAD; /* both wrap at first */
+        am_list *list = &lists[i % AHEAD];
+        if (i < total)
+            __builtin_prefetch(table.starts + am_bucket(table.header, am_spread(grams[i])));
+        if (taken < total && !only_prices &&
+            !take_list(found, &table, whole ? *list : am_lookup_clip(work, &table, *list), step,
+                       places[taken] + drift))
+            return false;
+        if (listed < total) {
+            *list = am_table_list(&table, am_spread(grams[listed]));
+            *items += list->count;
+            __builtin_prefetch(list->items);
+            __builtin_prefetch(list->items + am_min(list->count, LINE_ITEMS));
         }
     }
     return true;
