@@ -5,17 +5,29 @@
 #include "base/numbers.h"
 #include "simd/vector.h"
 
-/* Marks the hits of `count` columns from `column` on. False once the budget is spent. */
+/* Marks the hits of `count` columns from `column` on, a run in a lane at a time. False once the
+ * budget is spent. */
 static __attribute__((noinline)) bool mark_hits(const am_pass *pass, const uint64_t *hits,
                                                 size_t column, size_t count)
 {
-    for (size_t word = 0; word < count * VEC_WORDS; word++)
-        for (uint64_t bits = hits[word]; bits; bits &= bits - 1) {
-            size_t lane = word % VEC_WORDS * 64 + (size_t)__builtin_ctzll(bits);
-            int64_t at = (int64_t)(lane * pass->sliced->lane_length + column + word / VEC_WORDS);
-            if (!am_candidates_add(pass->candidates, at + pass->first, at + pass->last))
-                return false;
+    for (size_t word = 0; word < VEC_WORDS; word++) {
+        uint64_t lanes = 0;
+        for (size_t c = 0; c < count; c++)
+            lanes |= hits[c * VEC_WORDS + word];
+        for (; lanes; lanes &= lanes - 1) {
+            unsigned bit = (unsigned)__builtin_ctzll(lanes), columns = 0;
+            for (size_t c = 0; c < count; c++)
+                columns |= (unsigned)(hits[c * VEC_WORDS + word] >> bit & 1) << c;
+            int64_t at = (int64_t)((word * 64 + bit) * pass->sliced->lane_length + column);
+            while (columns) {
+                unsigned past_run = columns + (columns & -columns);
+                if (!am_candidates_add(pass->candidates, at + __builtin_ctz(columns) + pass->first,
+                                       at + __builtin_ctz(past_run) - 1 + pass->last))
+                    return false;
+                columns &= past_run;
+            }
         }
+    }
     return true;
 }
 

@@ -11,6 +11,11 @@ bool am_matches_exactly(const am_needle *needle, size_t first, size_t count, con
     return at == count;
 }
 
+static inline uint32_t ones_in_byte(unsigned byte)
+{
+    return (byte * 0x08040201u >> 3 & 0x11111111) * 0x11111111 >> 28;
+}
+
 uint32_t am_mismatches(const am_needle *needle, am_span text, size_t end, uint32_t limit)
 {
     size_t length = needle->length, words = needle->words;
@@ -19,13 +24,21 @@ uint32_t am_mismatches(const am_needle *needle, am_span text, size_t end, uint32
     const uint8_t *letters = text.letters + end - length, *code = needle->alphabet->code;
     uint32_t count = 0;
     /* A test every 8 letters is mispredicted less often than a test on each. */
-    for (size_t at = 0; at < length; at += 8) {
-        const uint64_t *masks = needle->masks + at / 64;
-        for (size_t i = at, stop = am_min(at + 8, length); i < stop; i++)
-            count += ~masks[code[letters[i]] * words] >> i % 64 & 1;
+    size_t at = 0;
+    for (; at + 8 <= length; at += 8) {
+        const uint8_t *masks = (const uint8_t *)needle->masks + at / 8;
+        unsigned same = 0;
+#pragma GCC unroll 8
+        for (unsigned i = 0; i < 8; i++)
+            same |= masks[code[letters[at + i]] * words * 8] & 1u << i;
+        count += 8 - ones_in_byte(same);
         if (count > limit)
             return limit + 1;
     }
+    for (const uint64_t *masks = needle->masks + at / 64; at < length; at++)
+        count += ~masks[code[letters[at]] * words] >> at % 64 & 1;
+    if (count > limit)
+        return limit + 1;
     if (needle->codons)
         return (uint32_t)am_min(am_codon_mismatches(needle, letters, limit, NULL), limit + 1);
     size_t tail = length - needle->exact_tail;

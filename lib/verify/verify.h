@@ -103,7 +103,8 @@ static inline bool am_is_reported(const am_needle *needle, uint32_t report, am_s
                                   const am_end *ends, size_t count, size_t which)
 {
     return report == AM_REPORT_ALL || !needle->ends_compete ||
-           am_is_site(needle, text, ends, count, which);
+           (am_is_local_minimum(ends, count, which) &&
+            am_is_site(needle, text, ends, count, which));
 }
 
 /*
