@@ -11,18 +11,29 @@ static uint64_t eight_digits(uint64_t number)
     return tens | (twos - 10 * tens) << 8;
 }
 
+enum { GROUP = 100000000 };
+
+/* Of a number below 10^8, with room for 8. */
+static char *write_digits(char *out, uint64_t number, bool with_zeros)
+{
+    uint64_t digits = eight_digits(number);
+    size_t zeros = with_zeros ? 0 : (size_t)__builtin_ctzll(digits | UINT64_C(1) << 56) / 8;
+    digits = (digits | 0x3030303030303030) >> 8 * zeros;
+    memcpy(out, &digits, sizeof digits);
+    return out + sizeof digits - zeros;
+}
+
 void put_number(buffer *out, uint64_t number, char after)
 {
-    enum { GROUP = 100000000, MOST_DIGITS = 24 };
-    const uint64_t groups[] = {number / GROUP / GROUP, number / GROUP % GROUP, number % GROUP};
-    size_t first = groups[0] ? 0 : groups[1] ? 1 : 2;
+    enum { MOST_DIGITS = 24 };
     char *room = buffer_room(out, MOST_DIGITS + 1);
-    for (size_t group = first; group < 3; group++) {
-        uint64_t digits = eight_digits(groups[group]);
-        size_t zeros = group > first ? 0 : (size_t)__builtin_ctzll(digits | UINT64_C(1) << 56) / 8;
-        digits = (digits | 0x3030303030303030) >> 8 * zeros;
-        memcpy(room, &digits, sizeof digits);
-        room += sizeof digits - zeros;
+    if (number < 10) {
+        *room++ = (char)('0' + number);
+    } else {
+        uint64_t high = number / GROUP;
+        room = high >= GROUP ? write_digits(room, high / GROUP, false) : room;
+        room = high ? write_digits(room, high % GROUP, high >= GROUP) : room;
+        room = write_digits(room, number % GROUP, high > 0);
     }
     *room++ = after;
     out->size = (size_t)(room - out->data);
@@ -74,15 +85,30 @@ static void put_escaped(buffer *out, am_text text, bool as_field)
     }
 }
 
+/* Not 0 if one of the eight bytes is not plain. */
+static uint64_t odd_bytes(uint64_t word)
+{
+    const uint64_t ones = 0x0101010101010101;
+    return (word | (word + ones) | (word - ' ' * ones) | ((word ^ '\\' * ones) - ones)) &
+           0x80 * ones;
+}
+
 void put_text(buffer *out, am_text text, char after)
 {
-    unsigned char odd = starts_badly(text);
-    for (size_t at = 0; at < text.length; at++)
-        odd |= !is_plain(text.letters[at]);
+    uint64_t odd = starts_badly(text), word;
+    char *room = buffer_room(out, text.length + 1);
+    for (size_t at = 0; text.length < sizeof word && at < text.length; at++)
+        odd |= !is_plain(room[at] = text.letters[at]);
+    for (size_t at = 0; text.length >= sizeof word && at < text.length; at += sizeof word) {
+        size_t from = least(at, text.length - sizeof word);
+        memcpy(&word, text.letters + from, sizeof word);
+        memcpy(room + from, &word, sizeof word);
+        odd |= odd_bytes(word);
+    }
     if (odd)
         put_escaped(out, text, true);
     else
-        buffer_append(out, text.letters, text.length);
+        out->size += text.length;
     buffer_append_byte(out, after);
 }
 
