@@ -40,7 +40,6 @@ typedef struct {
     double excess; /* pieces that the others have found beyond chance, for each entry and letter */
     struct {
         float ns, entries;
-        float outside_ns; /* see cost_outside() */
     } shares[PRICED];
 } offer;
 
@@ -54,6 +53,9 @@ typedef struct {
     am_uint32s starts;
     float least[PRICED];    /* with the offers that are taken */
     bool is_served[PRICED]; /* by one of those */
+    /* See cost_outside(). It is the least that any shape has shown, or one whose pieces are common
+     * would get credit for them. */
+    float outside[PRICED];
     offer offers[SHAPES];
 } market;
 
@@ -101,7 +103,6 @@ static void price_by_chance(market *self, offer *own, size_t number)
                                    : (am_table_share){.ns = FLT_MAX};
         own->shares[i].ns = (float)am_fmin(share.ns, FLT_MAX);
         own->shares[i].entries = (float)share.entries;
-        own->shares[i].outside_ns = self->least[i];
     }
 }
 
@@ -142,12 +143,13 @@ static float cost_outside(const market *self, const am_needle *needle, float off
     return (float)am_fmax(am_fmin(offered + repeats_ns, scan_ns), offered);
 }
 
-static void charge(const market *self, offer *own, size_t i, double found)
+static void charge(market *self, offer *own, size_t i, double found)
 {
-    double repeats_ns = found * am_common_piece_ns(priced_needle(self, i));
+    const am_needle *needle = priced_needle(self, i);
+    double repeats_ns = found * am_common_piece_ns(needle);
     own->shares[i].ns += (float)repeats_ns;
-    own->shares[i].outside_ns =
-        cost_outside(self, priced_needle(self, i), own->shares[i].outside_ns, repeats_ns);
+    self->outside[i] =
+        (float)am_fmin(self->outside[i], cost_outside(self, needle, self->least[i], repeats_ns));
 }
 
 static bool open_placer(market *self, const offer *own)
@@ -175,7 +177,7 @@ static bool price_by_sample(market *self, offer *own)
         if (!measure_needle(self, needle, own->shape, found))
             return false;
         charge(self, own, i, found[1]);
-        double loss = own->shares[i].ns - own->shares[i].outside_ns;
+        double loss = own->shares[i].ns - self->outside[i];
         entries += own->shares[i].entries;
         letters += needle->length;
         lost_ns += am_fmax(loss, 0);
@@ -187,13 +189,15 @@ static bool price_by_sample(market *self, offer *own)
     own->seeks_rarest = saved_ns * self->context->text_letters > letters * PLACING_NS;
     own->has_outliers = lost_ns * self->context->text_letters > (letters + entries) * PLACING_NS;
     for (; i < self->priced; i++)
-        charge(self, own, i, own->excess * own->shares[i].entries);
+        if (own->shares[i].ns < self->least[i])
+            charge(self, own, i, own->excess * own->shares[i].entries);
     return true;
 }
 
 static float cost_to_beat(const market *self, const offer *own, size_t i)
 {
-    return self->is_served[i] ? self->least[i] : own->shares[i].outside_ns;
+    bool has_repeats = !self->is_served[i] && own->is_measured && self->outside[i] < FLT_MAX;
+    return has_repeats ? self->outside[i] : self->least[i];
 }
 
 static double gain_of(const market *self, const offer *own)
@@ -210,9 +214,11 @@ static double gain_of(const market *self, const offer *own)
 
 static bool take_offers(market *self)
 {
-    for (size_t i = 0; i < self->priced; i++)
+    for (size_t i = 0; i < self->priced; i++) {
         self->least[i] = self->costs[self->free.items[i * self->step]];
-    memset(self->is_served, 0, sizeof self->is_served);
+        self->outside[i] = FLT_MAX;
+        self->is_served[i] = false;
+    }
     for (size_t i = 0; i < SHAPES; i++)
         price_by_chance(self, &self->offers[i], i);
     for (;;) {
