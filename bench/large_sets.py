@@ -130,7 +130,7 @@ def grid_cell(settings: str) -> tuple[float, str]:
     if not first:
         sys.exit(f"{settings} failed")
     least, rivals = {"auto": first[0]}, ["scan", "pigeonhole", "double", "multiple", "leq", "piece-table"]
-    for turn in range(4):
+    for turn in range(10):
         for name in rivals + ["auto"] * (turn > 0):
             timed = time_within(min(least.values()), f"{settings} milliseconds=20 strategy={name}")
             if timed:
