@@ -60,18 +60,18 @@ enum {
     AM_ERROR_UNSUPPORTED = 3, /**< A strategy or instruction set asked for by name cannot serve. */
     AM_ERROR_RESOURCES = 4,   /**< Memory or a thread was not to be had. */
     AM_ERROR_IO = 5,          /**< A file could not be read or written. */
-    AM_ERROR_FORMAT = 6,      /**< A file is not an index, is damaged, or is of a newer version. */
-    AM_ERROR_BUSY = 7,        /**< Another writer has the index. */
-    AM_ERROR_NOT_FOUND = 8,   /**< The index has no such record. */
-    AM_ERROR_CANCELLED = 9    /**< am_cancel() was called. */
+    AM_ERROR_FORMAT = 6,    /**< A file is of another kind, is damaged, or is of a newer version. */
+    AM_ERROR_BUSY = 7,      /**< Another writer has the index. */
+    AM_ERROR_NOT_FOUND = 8, /**< The index has no such record. */
+    AM_ERROR_CANCELLED = 9  /**< am_cancel() was called. */
 };
 
 /** What went wrong. The caller owns it; it is written only by a call that fails. */
 typedef struct am_error {
-    am_status status;  /**< As the call returned. */
-    uint32_t reserved; /**< Zero. */
-    uint64_t item;     /**< The pattern of a set that is at fault, or UINT64_MAX. */
-    char message[496]; /**< One NUL-terminated line that names the cause. */
+    am_status status;      /**< As the call returned. */
+    uint32_t system_error; /**< With ::AM_ERROR_IO, the `errno` behind it; or 0. Since 1.2. */
+    uint64_t item;         /**< The pattern of a set that is at fault, or UINT64_MAX. */
+    char message[496];     /**< One NUL-terminated line that names the cause. */
 } am_error;
 
 /** @}
@@ -328,6 +328,17 @@ typedef struct am_matcher_options {
     uint32_t reserved; /**< Zero. */
 } am_matcher_options;
 
+/** One part of a match that has several: the site of a primer in a product. Since 1.2. */
+typedef struct am_term {
+    uint64_t start;           /**< The first letter, in the record. */
+    uint64_t end;             /**< One past the last. */
+    const uint32_t *patterns; /**< The places in the set of the sequences that match here. */
+    uint32_t pattern_count;   /**< Their number. */
+    uint32_t distance;        /**< Edits or mismatches. */
+    const char *text;         /**< Its letters on the forward strand, then a NUL. */
+    uint64_t reserved;        /**< Zero. */
+} am_term;
+
 /** One match. Positions are 0-based and half-open, on the forward strand of the record. */
 typedef struct am_match {
     uint64_t record;     /**< The record's number in this search, from 0. */
@@ -342,8 +353,20 @@ typedef struct am_match {
     uint64_t pattern_start; /**< The part that matched, on the sequence as given: all of it, ... */
     uint64_t pattern_end;   /**< ... a window, a run, or what does not overhang. */
     uint64_t differences; /**< The distance; for a run, an estimate of the edits along all of it. */
-    uint64_t reserved[4]; /**< Zero: room for later fields, so that the size never changes. */
+    const am_term *terms; /**< The parts of a product; otherwise NULL. Since 1.2. */
+    size_t term_count;    /**< Their number. */
+    /** Zero: room for later fields, so that the size never changes. */
+    uint64_t reserved[4 - sizeof(void *) / 4];
 } am_match;
+
+/**
+ * An open index. It stays as it was when it was opened, while writers change its file or the file
+ * is removed or renamed over.
+ *
+ * The file is mapped, so **replace it only by rename**. If something else writes into it, as `cp`
+ * does, a search fails with ::AM_ERROR_FORMAT or the process gets SIGBUS.
+ */
+typedef struct am_index am_index;
 
 /** One caller's search: its tables, scratch memory and threads. */
 typedef struct am_matcher am_matcher;
@@ -439,6 +462,146 @@ AM_API const char *am_strategy_name(size_t number);
 AM_API const char *am_strategy_summary(size_t number);
 
 /** @}
+ * @name Amplicons
+ * A product is a site of one primer on the forward strand that ends at or before the start of a
+ * site of the other on the reverse strand. See doc/amplicons.md. Since 1.2.
+ * @{ */
+
+/** The am_role::group of a pattern that belongs to none. */
+enum { AM_NO_GROUP = INT32_MAX /**< It takes no part in the job. */ };
+
+/** What a pattern is in a job: one of a pair of primers, or one of a sample's barcodes. */
+typedef struct am_role {
+    uint32_t group;     /**< The pair or sample: any number below the number of patterns. */
+    uint32_t is_second; /**< Not 0: it is a reverse primer, or the barcode of the second read. */
+    /** What results call the group, the same for all its patterns. Groups may share a label. */
+    uint32_t label;
+    uint32_t reserved; /**< Zero. */
+} am_role;
+
+/** Which sites make a product. */
+typedef struct am_amplicon_options {
+    uint32_t size;       /**< `sizeof(am_amplicon_options)`. */
+    uint32_t min_length; /**< The least length, primers included. */
+    uint32_t max_length; /**< The greatest. 0: 5,000. */
+    uint32_t reserved;   /**< Zero. */
+    /** One for each primer. NULL: any two pair, and the earlier in the set is the forward one. */
+    const am_role *roles;
+} am_amplicon_options;
+
+/**
+ * As am_matcher_new(), or if `index` is not NULL as am_matcher_new_indexed(), for a matcher whose
+ * matches are the products of `primers`. They come by record and then by start.
+ *
+ * A product's `pattern` is its pair's label, or without roles its forward primer. Its distance is
+ * the sum of the two, and its strand is forward where the forward primer is the left one. Its terms
+ * are the forward and then the reverse primer's site. It has a start, and no CIGAR.
+ */
+AM_API am_status am_matcher_new_amplicons(const am_pattern *primers, const am_index *index,
+                                          const am_amplicon_options *pairing,
+                                          const am_matcher_options *options, am_matcher **matcher,
+                                          am_error *error);
+
+/** @}
+ * @name Reads
+ * A sorter gives each fragment, which is a read or a read with its mate, a verdict: which sample it
+ * is from, and where it is cut. doc/demux.md and doc/trim.md have the rules. Since 1.2.
+ * @{ */
+
+/** What the patterns of a sorter are. */
+enum {
+    AM_SORT_BY_BARCODES = 0, /**< Barcodes within the reads. A fragment has one sample. */
+    AM_SORT_BY_INDEXES =
+        1, /**< The same in index reads, at their start unless a rule says where. */
+    AM_SORT_BY_ADAPTERS = 2 /**< Adapters or primers. Each read is cut on its own. */
+};
+
+/** Which side of a site is cut off with it. */
+enum {
+    AM_TRIM_BEFORE = 1, /**< The read's start. */
+    AM_TRIM_AFTER = 2   /**< Its end. */
+};
+
+/** How reads are sorted. */
+typedef struct am_sorter_options {
+    uint32_t size; /**< `sizeof(am_sorter_options)`. */
+    uint32_t by;   /**< An `AM_SORT_BY_` value. */
+    /** One for each pattern. NULL: each is a group, and its label is its place. */
+    const am_role *roles;
+    uint32_t trim;   /**< An `AM_TRIM_` value, or 0 to cut nothing. */
+    uint32_t paired; /**< Not 0: the reads have mates. */
+    uint32_t dual;   /**< Not 0: each group has a pattern for the read and a second for its mate. */
+    uint32_t mate;   /**< 1 or 2: only the read, or only its mate, is searched. */
+    uint32_t margin; /**< A sample has to be this much nearer than any other. 0: 1. */
+    /** Not 0: a read that matches on the reverse strand is turned, or mates are swapped. */
+    uint32_t reorient;
+    /** Not 0, with `dual` adapters: am_verdict::has_both needs the two of one group. */
+    uint32_t one_group;
+    /**
+     * Not 0: ::AM_STRAND_BOTH means both strands. Otherwise it means the forward one, unless single
+     * reads are reoriented.
+     */
+    uint32_t both_strands;
+    /** If not NULL, it is told of barcodes that may send reads to the wrong sample. */
+    void (*warn)(void *context, const char *message);
+    void *warn_context;   /**< Passed to `warn`. */
+    const am_text *names; /**< By label, for those messages. NULL: they give numbers. */
+    size_t read_length;   /**< Of a usual read, to judge matches by chance; or 0. */
+} am_sorter_options;
+
+/** What a sorter has found in a fragment. */
+enum {
+    AM_UNMATCHED = 0, /**< No sample or adapter. */
+    AM_AMBIGUOUS = 1, /**< Samples with different labels. */
+    AM_MATCHED = 2    /**< One sample, or an adapter. */
+};
+
+/** What is kept of a read. */
+typedef struct am_read_cut {
+    uint64_t start;     /**< The first letter. */
+    uint64_t stop;      /**< One past the last. */
+    uint32_t is_turned; /**< Not 0: that part is to be written as its reverse complement. */
+    uint32_t has_site;  /**< Not 0: some pattern matched in the read, whatever the outcome. */
+} am_read_cut;
+
+/** The result for one fragment. */
+typedef struct am_verdict {
+    uint32_t outcome;     /**< ::AM_UNMATCHED, ::AM_AMBIGUOUS or ::AM_MATCHED. */
+    uint32_t label;       /**< If matched: of the sample, or of the first read's adapter. */
+    uint32_t distance;    /**< Unless unmatched: of that adapter, or of the barcodes together. */
+    uint32_t is_swapped;  /**< Not 0: the mate is to be written as the first read. */
+    uint32_t has_both;    /**< Not 0: it is matched, in both reads. */
+    uint32_t reserved32;  /**< Zero. */
+    am_read_cut cuts[2];  /**< Of the read and of its mate, as they were given. */
+    uint64_t reserved[3]; /**< Zero: room for later fields. */
+} am_verdict;
+
+/** Barcodes or adapters, with one caller's scratch memory and threads. */
+typedef struct am_sorter am_sorter;
+
+/**
+ * Makes a sorter; the patterns are copied. Of `search`, the report and `want` are ignored. On
+ * success the caller owns `*sorter`; on failure it is NULL.
+ */
+AM_API am_status am_sorter_new(const am_text *patterns, size_t count,
+                               const am_pattern_options *rules, const am_matcher_options *search,
+                               const am_sorter_options *options, am_sorter **sorter,
+                               am_error *error);
+
+/**
+ * Gives a verdict for each of `count` fragments, which the sorter owns until its next call. `mates`
+ * is NULL for single reads. In a pair that lacks one of its reads, that has NULL letters.
+ */
+AM_API am_status am_sort(am_sorter *sorter, const am_text *reads, const am_text *mates,
+                         size_t count, const am_verdict **verdicts, am_error *error);
+
+/** As am_matcher_stats(), for all of the sorter's searches so far. */
+AM_API am_status am_sorter_stats(const am_sorter *sorter, am_stats *stats, am_error *error);
+
+/** Frees a sorter. NULL is allowed. */
+AM_API void am_sorter_free(am_sorter *sorter);
+
+/** @}
  * @name Overlaps
  * The last l letters of one read, the query, overlap another, the target, if they are within
  * floor(error_rate * l) edits of a prefix of it. In dna and protein, a letter that is not plain
@@ -484,15 +647,6 @@ AM_API am_status am_search_pair(am_matcher *matcher, const am_text pair[2], am_e
  * An index holds records and their q-grams, so that a search costs what the pattern's q-grams cost.
  * It gives the rows that a scan of its records would. See doc/index.md.
  * @{ */
-
-/**
- * An open index. It stays as it was when it was opened, while writers change its file or the file
- * is removed or renamed over.
- *
- * The file is mapped, so **replace it only by rename**. If something else writes into it, as `cp`
- * does, a search fails with ::AM_ERROR_FORMAT or the process gets SIGBUS.
- */
-typedef struct am_index am_index;
 
 /**
  * Maps an index file into memory. On success the caller owns `*index`; on failure it is NULL. Fails

@@ -71,3 +71,25 @@ am_status am_check_texts(const am_text *texts, size_t count, am_error *error)
                 i);
     return AM_OK;
 }
+
+am_status am_check_set(const am_text *sequences, size_t count, am_error *error)
+{
+    enum { MAX_PATTERNS = 1 << 30 };
+    if (count == 0 || count > MAX_PATTERNS)
+        return AM_FAIL(error, AM_ERROR_PATTERN, "a set has 1 to %d patterns, not %zu", MAX_PATTERNS,
+                       count);
+    return am_check_texts(sequences, count, error);
+}
+
+am_status am_check_roles(const am_role *roles, size_t count, am_error *error)
+{
+    for (size_t i = 0; roles && i < count; i++)
+        if ((roles[i].group >= count && roles[i].group != AM_NO_GROUP) || roles[i].reserved)
+            return am_blame(error,
+                            AM_FAIL(error, AM_ERROR_ARGUMENT,
+                                    "a role needs a group below the number of patterns, %zu, and 0 "
+                                    "in its reserved field",
+                                    count),
+                            i);
+    return AM_OK;
+}

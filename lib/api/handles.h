@@ -34,6 +34,11 @@ am_status am_check_narrow(uint32_t alphabet, const char *job, am_error *error);
 
 am_status am_check_texts(const am_text *texts, size_t count, am_error *error);
 
+am_status am_check_set(const am_text *sequences, size_t count, am_error *error);
+
+/* `roles` may be NULL. */
+am_status am_check_roles(const am_role *roles, size_t count, am_error *error);
+
 #define AM_REFUSE_NULL(error, names)                                                               \
     AM_FAIL(error, AM_ERROR_ARGUMENT, "%s: %s is NULL", __func__, names)
 

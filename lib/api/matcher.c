@@ -4,6 +4,7 @@
  */
 #include "api/handles.h"
 
+#include "amplicons/amplifier.h"
 #include "local/engine.h"
 #include "lookup/engine.h"
 #include "overlap/engine.h"
@@ -29,6 +30,7 @@ struct am_matcher {
     am_matcher_options options;
     const am_index *index; /* or NULL */
     am_runner runner;
+    am_amplifier *amplifier; /* NULL, or what takes the runner's place */
     atomic_bool cancelled;
     am_best best;
     phase phase;
@@ -63,7 +65,7 @@ static am_status begin_matcher(purpose use, const void *subject, const am_matche
 /* Completes the matcher, or frees it if `status` is a failure. */
 static am_status finish_matcher(am_status status, am_matcher **matcher, am_error *error)
 {
-    if (!status)
+    if (!status && !(*matcher)->amplifier)
         status = am_runner_start(&(*matcher)->runner, &(*matcher)->options, &(*matcher)->cancelled,
                                  error);
     if (status && matcher) {
@@ -114,6 +116,25 @@ am_status am_matcher_new_overlaps(const am_overlap_options *options, am_matcher 
     return finish_matcher(status, matcher, error);
 }
 
+am_status am_matcher_new_amplicons(const am_pattern *primers, const am_index *index,
+                                   const am_amplicon_options *pairing,
+                                   const am_matcher_options *options, am_matcher **matcher,
+                                   am_error *error)
+{
+    am_amplicon_options own;
+    am_status status;
+    if ((status = begin_matcher(index ? FOR_INDEX : FOR_TEXTS, primers, options, matcher, error)) ||
+        (status = am_read_options(pairing, &own, sizeof own, error)) ||
+        (status = am_check_roles(own.roles, primers->query.patterns, error)))
+        return finish_matcher(status, matcher, error);
+    am_amplifier *made = (*matcher)->amplifier = am_allocate(1, sizeof *made);
+    if (!made)
+        return finish_matcher(am_out_of_memory(error), matcher, error);
+    *made = (am_amplifier){primers, index, .cancelled = &(*matcher)->cancelled};
+    status = am_amplifier_init(made, &primers->query, &own, (*matcher)->options, error);
+    return finish_matcher(status, matcher, error);
+}
+
 static am_status check_purpose(const am_matcher *matcher, purpose needed, am_error *error)
 {
     static const char *const makers[] = {"am_matcher_new", "am_matcher_new_indexed",
@@ -130,6 +151,9 @@ void am_matcher_free(am_matcher *matcher)
         return;
     am_runner_release(&matcher->runner);
     am_best_release(&matcher->best);
+    if (matcher->amplifier)
+        am_amplifier_release(matcher->amplifier);
+    free(matcher->amplifier);
     free(matcher);
 }
 
@@ -137,14 +161,18 @@ void am_stop(am_matcher *matcher)
 {
     if (!matcher)
         return;
-    am_runner_stop(&matcher->runner);
     matcher->phase = IDLE;
+    matcher = matcher->amplifier ? matcher->amplifier->finder : matcher;
+    matcher->phase = IDLE;
+    am_runner_stop(&matcher->runner);
 }
 
 void am_cancel(am_matcher *matcher)
 {
     if (matcher)
         matcher->cancelled = true;
+    if (matcher && matcher->amplifier)
+        matcher->amplifier->finder->cancelled = true;
 }
 
 static bool thins_rows(const am_matcher *matcher)
@@ -156,6 +184,11 @@ static am_status begin_search(am_matcher *matcher, am_error *error)
 {
     matcher->stats = (am_stats){0};
     atomic_store_explicit(&matcher->cancelled, false, memory_order_relaxed);
+    if (matcher->amplifier) {
+        am_status status = am_amplifier_start(matcher->amplifier, error);
+        matcher->phase = status ? IDLE : SEARCHING;
+        return status;
+    }
     am_engine *engine = matcher->runner.engine;
     if (engine->restart)
         engine->restart(engine);
@@ -173,9 +206,11 @@ am_status am_search_index(am_matcher *matcher, const am_pattern *pattern, am_err
     am_stop(matcher);
     am_status status =
         pattern ? check_purpose(matcher, FOR_INDEX, error) : AM_REFUSE_NULL(error, "pattern");
-    if (status || (status = am_lookup_start(matcher->runner.engine, &pattern->query, error)))
-        return status;
-    return begin_search(matcher, error);
+    if (!status && !matcher->amplifier)
+        status = am_lookup_start(matcher->runner.engine, &pattern->query, error);
+    else if (!status && pattern != matcher->amplifier->primers)
+        status = AM_FAIL(error, AM_ERROR_ARGUMENT, "this matcher was made for other primers");
+    return status ? status : begin_search(matcher, error);
 }
 
 static am_status search_reads(am_matcher *matcher, const am_text *reads, size_t count,
@@ -215,7 +250,10 @@ am_status am_feed(am_matcher *matcher, const am_text *pieces, size_t count, uint
             "am_feed: matches are pending; call am_next until it gives none, or am_stop");
     if (matcher->phase == IDLE && (status = begin_search(matcher, error)))
         return status;
-    am_input_give(matcher->runner.engine->input, pieces, count, follows);
+    if (matcher->amplifier)
+        am_amplifier_give(matcher->amplifier, pieces, count, follows);
+    else
+        am_input_give(matcher->runner.engine->input, pieces, count, follows);
     matcher->phase = SEARCHING;
     return AM_OK;
 }
@@ -262,20 +300,35 @@ static bool take_batch(am_matcher *matcher, am_match_list *matches)
     return true;
 }
 
-/* The next batch, which may be empty. False: out of memory. */
-static bool advance(am_matcher *matcher, am_match_list *matches)
+static am_status take_products(am_matcher *matcher, am_match_list *products, am_error *error)
 {
+    am_amplifier *amplifier = matcher->amplifier;
+    bool is_used_up = false;
+    am_status status = am_amplifier_next(amplifier, products, &is_used_up, error);
+    if (is_used_up)
+        matcher->phase = amplifier->stretcher.follows == AM_FOLLOWS_NOTHING ? IDLE : HUNGRY;
+    uint64_t given = matcher->stats.matches;
+    matcher->stats = amplifier->stats;
+    matcher->stats.matches = given;
+    return status;
+}
+
+/* The next batch, which may be empty. */
+static am_status advance(am_matcher *matcher, am_match_list *matches, am_error *error)
+{
+    if (matcher->amplifier)
+        return take_products(matcher, matches, error);
     am_best *best = &matcher->best;
     if ((!am_best_is_busy(best) && !take_batch(matcher, matches)) ||
         (thins_rows(matcher) && !am_best_next(best)))
-        return false;
+        return am_out_of_memory(error);
     if (thins_rows(matcher))
         *matches = best->ready.matches;
     if (!am_best_is_busy(best)) {
         matcher->phase = matcher->next_phase;
         matcher->stats.records = am_min(matcher->settled, am_best_oldest_record(best));
     }
-    return true;
+    return matcher->index ? am_index_require_unchanged(matcher->index, error) : AM_OK;
 }
 
 am_status am_next(am_matcher *matcher, const am_match **matches, size_t *count, am_error *error)
@@ -286,17 +339,13 @@ am_status am_next(am_matcher *matcher, const am_match **matches, size_t *count, 
     *count = 0;
     while (matcher->phase == SEARCHING && *count == 0) {
         am_match_list batch = {0};
-        bool advanced = !matcher->cancelled && advance(matcher, &batch);
+        am_status status = matcher->cancelled ? AM_OK : advance(matcher, &batch, error);
         /* A step that saw the flag may have left rows out. */
-        bool cancelled = matcher->cancelled;
-        if (cancelled || !advanced) {
+        if (matcher->cancelled)
+            status = AM_FAIL(error, AM_ERROR_CANCELLED, "the search was cancelled");
+        if (status) {
             am_stop(matcher);
-            return cancelled ? AM_FAIL(error, AM_ERROR_CANCELLED, "the search was cancelled")
-                             : am_out_of_memory(error);
-        }
-        if (matcher->index && am_index_require_unchanged(matcher->index, error)) {
-            am_stop(matcher);
-            return AM_ERROR_FORMAT;
+            return status;
         }
         *matches = batch.items;
         *count = batch.count;
@@ -311,6 +360,7 @@ am_status am_matcher_stats(const am_matcher *matcher, am_stats *stats, am_error 
         return AM_REFUSE_NULL(error, "matcher or stats");
     am_stats result = matcher->stats;
     result.isa = matcher->options.isa;
-    result.strategy = matcher->runner.engine->strategy(matcher->runner.engine);
+    am_engine *engine = (matcher->amplifier ? matcher->amplifier->finder : matcher)->runner.engine;
+    result.strategy = engine->strategy(engine);
     return am_write_result(&result, sizeof result, stats, error);
 }

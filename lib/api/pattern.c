@@ -4,21 +4,16 @@
 
 #include <stdlib.h>
 
-enum { MAX_PATTERNS = 1 << 30 };
-
 am_status am_pattern_new_set(const am_text *sequences, size_t count,
                              const am_pattern_options *given, am_pattern **pattern, am_error *error)
 {
     if (!pattern)
         return AM_REFUSE_NULL(error, "pattern");
     *pattern = NULL;
-    if (count == 0 || count > MAX_PATTERNS)
-        return AM_FAIL(error, AM_ERROR_PATTERN, "a set has 1 to %d patterns, not %zu", MAX_PATTERNS,
-                       count);
     am_pattern_options options;
     am_status status;
-    if ((status = am_read_pattern_options(given, &options, error)) ||
-        (status = am_check_texts(sequences, count, error)))
+    if ((status = am_check_set(sequences, count, error)) ||
+        (status = am_read_pattern_options(given, &options, error)))
         return status;
     am_pattern *made = am_allocate(1, sizeof *made);
     if (!made)

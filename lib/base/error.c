@@ -8,7 +8,7 @@ void am_error_set(am_error *error, am_status status, const char *format, ...)
     if (!error)
         return;
     error->status = status;
-    error->reserved = 0;
+    error->system_error = 0;
     error->item = UINT64_MAX;
     va_list arguments;
     va_start(arguments, format);

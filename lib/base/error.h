@@ -22,7 +22,11 @@ static inline am_status am_out_of_memory(am_error *error)
 /* Fails for the reason in errno: "cannot VERB PATH: reason". */
 static inline am_status am_system_failure(am_error *error, const char *verb, const char *path)
 {
-    return AM_FAIL(error, AM_ERROR_IO, "cannot %s %s: %s", verb, path, strerror(errno));
+    int cause = errno;
+    am_error_set(error, AM_ERROR_IO, "cannot %s %s: %s", verb, path, strerror(cause));
+    if (error)
+        error->system_error = (uint32_t)cause;
+    return AM_ERROR_IO;
 }
 
 /* Names the item at fault in an error that is already set, and passes its status on. */

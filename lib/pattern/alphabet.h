@@ -33,6 +33,15 @@ const char *am_alphabet_name(uint32_t kind);
 /* The place of the first letter that `kind` lacks, or the length. */
 size_t am_alphabet_first_foreign(uint32_t kind, am_text sequence);
 
+/* Of a sequence that is valid in the alphabet. */
+static inline size_t am_letters_in(am_text sequence, uint32_t kind)
+{
+    size_t count = sequence.length;
+    for (size_t at = 0; kind == AM_ALPHABET_UTF8 && at < sequence.length; at++)
+        count -= (sequence.letters[at] & 0xC0) == 0x80;
+    return count;
+}
+
 static inline bool am_accepts(const am_alphabet *alphabet, uint8_t symbol, uint8_t code)
 {
     if (alphabet->kind == AM_ALPHABET_BYTES)
