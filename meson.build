@@ -14,9 +14,11 @@ add_project_arguments('-D_GNU_SOURCE', '-D_DARWIN_C_SOURCE', '-D_FILE_OFFSET_BIT
 
 threads = dependency('threads')
 public_include = include_directories('include')
-install_headers('include/approxmatch.h')
+install_headers('include/approxmatch.h', 'include/approxmatch-io.h')
 
 subdir('lib')
+subdir('common')
+subdir('io')
 subdir('cmake')
 if get_option('command')
   subdir('tools')

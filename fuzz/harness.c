@@ -1,6 +1,5 @@
 #include "harness.h"
 
-#include <setjmp.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -36,29 +35,31 @@ const char *as_file(const void *data, size_t size)
     return path;
 }
 
-static jmp_buf *refusal;
-
-/* The linker prescribes these names. */
-/* NOLINTBEGIN(bugprone-reserved-identifier) */
-void __real_exit(int status);
-void __wrap_exit(int status);
-void __wrap_exit(int status)
+static void check_patterns(const am_reader *reader, const am_batch *batch, uint32_t alphabet)
 {
-    if (refusal)
-        longjmp(*refusal, 1);
-    __real_exit(status);
+    am_record described;
+    for (size_t i = 0; i < batch->count; i++)
+        EXPECT(am_reader_record(reader, i, &described, NULL) == AM_OK &&
+                   described.length == batch->letters[i].length &&
+                   (!batch->roles || batch->roles[i].group == AM_NO_GROUP ||
+                    (batch->roles[i].group < batch->count &&
+                     batch->roles[i].label < batch->label_count)),
+               "a pattern has no record, or a role out of range");
+    am_pattern_options options = {.size = sizeof options, .alphabet = alphabet};
+    am_pattern *pattern;
+    am_error error;
+    if (am_pattern_new_set(batch->letters, batch->count, &options, &pattern, &error))
+        EXPECT(am_reader_explain(reader, &error) == AM_ERROR_PATTERN, "%s", error.message);
+    am_pattern_free(pattern);
 }
-/* NOLINTEND(bugprone-reserved-identifier) */
 
-bool accepted(void (*run)(void))
+void read_patterns(const char *path, am_reader_options options)
 {
-    static jmp_buf here;
-    refusal = &here;
-    if (setjmp(here)) {
-        refusal = NULL;
-        return false;
-    }
-    run();
-    refusal = NULL;
-    return true;
+    am_reader *reader;
+    const am_batch *batch;
+    options.size = sizeof options;
+    EXPECT(am_reader_open(&path, 1, &options, &reader, NULL) == AM_OK, "no reader");
+    while (am_read_patterns(reader, 40, 0, &batch, NULL) == AM_OK && batch->count)
+        check_patterns(reader, batch, options.alphabet);
+    am_reader_free(reader);
 }

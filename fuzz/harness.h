@@ -4,6 +4,8 @@
 
 #include "support.h"
 
+#include <approxmatch-io.h>
+
 /* NOLINTNEXTLINE(readability-identifier-naming) */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -19,7 +21,7 @@ uint32_t take_below(fuzz_input *input, size_t bound);
 /* The path of a file in memory with this content, until the next call. */
 const char *as_file(const void *data, size_t size);
 
-/* Runs part of the command, and returns false if that refused its input and would have exited. */
-bool accepted(void (*run)(void));
+/* Reads the patterns of a file in batches, and compiles them. `options` lacks only its size. */
+void read_patterns(const char *path, am_reader_options options);
 
 #endif

@@ -6,7 +6,7 @@ shared_with_tests = static_library('fuzz_support',
 foreach name : ['index', 'patterns', 'sequences', 'strategies', 'workbook']
   executable(name, name + '.c',
     link_with: shared_with_tests,
-    link_args: ['-fsanitize=fuzzer', '-Wl,--wrap=exit'],
+    link_args: '-fsanitize=fuzzer',
     include_directories: [private_include, '../tests'],
-    dependencies: [command_dep, zlib])
+    dependencies: [approxmatch_io_static_dep, zlib])
 endforeach

@@ -1,48 +1,64 @@
-/* The reader of texts: its pieces have to add up to its records. */
+/* The reader of texts: its pieces have to add up to its whole records. */
 #include "harness.h"
-#include "input/texts.h"
 
-static text_reader reader;
-static text_options options;
+#include <string.h>
 
-static void read_all(void)
+typedef struct {
+    uint64_t records, letters;
+    am_status status;
+} totals;
+
+static bool has_line_end(am_text text)
 {
-    uint64_t given = 0, listed = 0;
-    texts_open(&reader, options);
+    return text.length && memchr(text.letters, '\n', text.length);
+}
+
+static totals read_all(const char *path, const am_reader_options *options, bool in_pieces)
+{
+    am_reader *reader;
+    const am_batch *batch;
+    am_record described;
+    totals sum = {0};
+    EXPECT(am_reader_open(&path, 1, options, &reader, NULL) == AM_OK, "no reader");
     do {
-        texts_read(&reader);
-        for (size_t i = 0; i < reader.count; i++) {
-            am_text piece = reader.pieces[i];
-            EXPECT(options.form == FORM_RAW || !piece.length ||
-                       !memchr(piece.letters, '\n', piece.length),
-                   "a line end was taken for a letter");
-            given += piece.length;
+        sum.status =
+            (in_pieces ? am_read_pieces : am_read_records)(reader, UINT64_MAX, &batch, NULL);
+        for (size_t i = 0; i < batch->count; i++) {
+            EXPECT(am_reader_record(reader, batch->first + i, &described, NULL) == AM_OK,
+                   "no record");
+            EXPECT(options->input == AM_INPUT_RAW ||
+                       !(has_line_end(batch->letters[i]) || has_line_end(described.name)),
+                   "a line end was taken for a letter, or is in a name");
+            EXPECT(in_pieces || described.length == batch->letters[i].length,
+                   "a record has another length");
+            EXPECT(!described.qualities ||
+                       !has_line_end((am_text){described.qualities, described.length}),
+                   "a line end was taken for a quality");
+            sum.letters += batch->letters[i].length;
+            sum.records = batch->first + i + 1;
         }
-    } while (reader.follows != AM_FOLLOWS_NOTHING);
-    texts_require_whole(&reader);
-    for (uint64_t number = 0; number < records_end(&reader.records); number++) {
-        listed += records_get(&reader.records, number)->length;
-        am_text name = records_name(&reader.records, number);
-        EXPECT(options.form == FORM_RAW || !name.length || !memchr(name.letters, '\n', name.length),
-               "a name has two lines");
-    }
-    EXPECT(given == listed, "the records' lengths are not those of their letters");
+    } while (!sum.status && batch->follows != AM_FOLLOWS_NOTHING);
+    am_reader_free(reader);
+    return sum;
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     fuzz_input input = {data, size};
-    uint32_t choice = take_below(&input, 36);
-    char *path = (char *)as_file(input.data, input.size);
-    options = (text_options){&path,
-                             1,
-                             choice % 3,
-                             choice / 3 % 3,
-                             .keep_originals = choice / 9 % 2,
-                             .degap = choice / 18};
-    reader = (text_reader){0};
-    accepted(read_all);
-    texts_close(&reader);
-    options.paths = NULL;
+    uint32_t choice = take_below(&input, 144), alphabet = choice / 3 % 3;
+    const char *path = as_file(input.data, input.size);
+    am_reader_options options = {
+        .size = sizeof options,
+        .alphabet = alphabet,
+        .input = choice % 3,
+        .keep = (choice / 9 % 2 ? AM_KEEP_ORIGINALS : 0) |
+                (choice / 36 % 2 ? AM_KEEP_HEADERS | AM_KEEP_QUALITIES | AM_KEEP_TAGS : 0) |
+                (choice / 72 ? AM_KEEP_MATES : 0),
+        .degap = choice / 18 % 2 && alphabet != AM_ALPHABET_BYTES};
+    totals pieces = read_all(path, &options, true), whole = read_all(path, &options, false);
+    /* As whole records, paired reads without letters are kept. */
+    EXPECT(pieces.status || whole.status ||
+               (pieces.letters == whole.letters && pieces.records <= whole.records),
+           "the pieces do not add up to the records");
     return 0;
 }

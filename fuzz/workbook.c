@@ -1,26 +1,22 @@
 /* The reader of .xlsx. The input is the XML of its parts, with NULs between, and is zipped here. */
 #include "harness.h"
-#include "patterns/patterns.h"
 
+#include <stdlib.h>
+#include <string.h>
 #include <zlib.h>
 
-static pattern_reader reader;
-
-static void read_all(void)
+static char *put(char *out, const void *bytes, size_t size)
 {
-    while (patterns_read(&reader, 40))
-        EXPECT(records_end(&reader.list) == reader.count, "a pattern has no name");
+    return (char *)memcpy(out, bytes, size) + size;
 }
 
-static void add_stored(buffer *zip, const char *name, am_text content)
+static char *add_stored(char *out, const char *name, am_text content)
 {
     uint32_t length = (uint32_t)content.length,
              sizes[] = {(uint32_t)crc32(0, (const Bytef *)content.letters, length), length, length,
                         (uint32_t)strlen(name)};
-    buffer_append(zip, "PK\3\4\12\0\0\0\0\0\0\0\0\0", 14);
-    buffer_append(zip, sizes, sizeof sizes);
-    buffer_append_string(zip, name);
-    buffer_append(zip, content.letters, content.length);
+    out = put(put(out, "PK\3\4\12\0\0\0\0\0\0\0\0\0", 14), sizes, sizeof sizes);
+    return put(put(out, name, strlen(name)), content.letters, content.length);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -29,20 +25,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                         "xl/workbook.xml", "xl/_rels/workbook.xml.rels",
                                         "xl/worksheets/sheet8.xml"};
     static const char end[22] = "PK\5\6", directory[46] = "PK\1\2";
-    static pattern_origin origin = {.is_file = true};
-    buffer zip = {0};
-    am_text rest = {(const char *)data, size};
-    for (size_t i = 0; i < LENGTH(parts) && rest.length; i++) {
-        am_text part = {rest.letters, strnlen(rest.letters, rest.length)};
-        add_stored(&zip, parts[i], part);
-        rest = text_from(rest, least(part.length + 1, rest.length));
+    enum { ROOM_FOR_HEADERS = 512 };
+    char *zip = malloc(size + ROOM_FOR_HEADERS), *out = zip;
+    EXPECT(zip, "out of memory");
+    for (size_t i = 0, at = 0; i < LENGTH(parts) && at < size; i++) {
+        am_text part = {(const char *)data + at, strnlen((const char *)data + at, size - at)};
+        out = add_stored(out, parts[i], part);
+        at += part.length + 1;
     }
-    buffer_append(&zip, directory, sizeof directory);
-    buffer_append(&zip, end, sizeof end);
-    origin.value = as_file(zip.data, zip.size);
-    buffer_free(&zip);
-    reader = (pattern_reader){.options = {&origin, 1, .longest = 300}};
-    accepted(read_all);
-    patterns_close(&reader);
+    out = put(put(out, directory, sizeof directory), end, sizeof end);
+    const char *path = as_file(zip, (size_t)(out - zip));
+    free(zip);
+    read_patterns(path, (am_reader_options){.size = 0});
     return 0;
 }

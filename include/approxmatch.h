@@ -7,7 +7,8 @@
  *
  * These rules hold for every function:
  * - **Failure** is a status other than ::AM_OK. If the last argument, `error`, is not NULL, it then
- *   holds a message. The library never prints, exits or reads the environment.
+ *   holds a message, which may name an option as the command does. The library never prints, exits
+ * or reads the environment.
  * - **Options** start with their own size. Zero the struct, set `size` to its `sizeof`, and set
  *   what you need: zero is the default of every field, and NULL stands for all defaults. They are
  *   read during the call alone.

@@ -2,7 +2,6 @@ python = import('python').find_installation(pure: false)
 
 python.extension_module('_core',
   files(
-    '../tools/support/processors.c',
     'src/compiled.c',
     'src/errors.c',
     'src/fields.c',
@@ -14,8 +13,9 @@ python.extension_module('_core',
     'src/texts.c',
     'src/writing.c',
   ),
-  include_directories: '../tools',
-  dependencies: approxmatch_static_dep,
+  processor_sources,
+  include_directories: common_include,
+  dependencies: approxmatch_io_static_dep,
   # Another copy of the library in the process must not take the place of this one.
   link_args: cc.get_supported_link_arguments('-Wl,--exclude-libs,ALL'),
   limited_api: '3.11',

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Fails if an include points up the layout of doc/architecture.md, or from the command into the library."""
+"""Fails if an include points up the layout of doc/architecture.md, or at a private header of a library."""
 import re
 import sys
 from pathlib import Path
@@ -28,10 +28,15 @@ def faults_of_library(order: list[str]) -> list[str]:
     return faults
 
 
-def faults_of_command() -> list[str]:
-    return [f"{source.relative_to(ROOT)} includes {name}, which is private to the library"
-            for source in sorted((ROOT / "tools").rglob("*.[ch]")) for name in included(source)
-            if name.startswith("..") or ((ROOT / "lib" / name).exists() and not (ROOT / "tools" / name).exists())]
+def faults_of_user(folder: str) -> list[str]:
+    """Besides its own headers it may have the public ones, and those of `common`."""
+    others = [ROOT / other for other in ("lib", "io", "tools") if other != folder]
+    return [f"{source.relative_to(ROOT)} includes {name}, which is private"
+            for source in sorted((ROOT / folder).rglob("*.[ch]")) for name in included(source)
+            if name.split("/")[0] in ("..", "lib", "io", "tools")
+            or (any((other / name).exists() for other in others)
+                and not (ROOT / folder / name).exists() and not (source.parent / name).exists())]
 
 
-sys.exit("\n".join(faults_of_library(layers()) + faults_of_command()) or None)
+faults = [fault for folder in ("common", "io", "tools", "python") for fault in faults_of_user(folder)]
+sys.exit("\n".join(faults_of_library(layers()) + faults) or None)

@@ -4,7 +4,6 @@ if not check.found()
 endif
 
 test_sources = files(
-  '../tools/support/processors.c',
   'cases.c',
   'faults.c',
   'indexes.c',
@@ -51,9 +50,9 @@ foreach name : ['calloc', 'aligned_alloc', 'pthread_create', 'pwrite64', 'ftrunc
   wrapped += '-Wl,--wrap=' + name
 endforeach
 
-library_tests = executable('library_tests', test_sources,
+library_tests = executable('library_tests', test_sources, processor_sources,
   link_args: wrapped,
-  include_directories: [private_include, '../tools'],
+  include_directories: [private_include, common_include],
   dependencies: [approxmatch_static_dep, check])
 foreach suite : ['anchors', 'api', 'dense', 'faults', 'filters', 'gather', 'lanes', 'index', 'index_file', 'local', 'lookup',
   'neighbours', 'overlap', 'processors', 'real_text', 'rules', 'search', 'sets', 'short', 'streams', 'suffix_tree', 'translate', 'utf8',

@@ -1,7 +1,7 @@
 /* CPU quotas, in made-up /proc and cgroup folders. */
+#include "common/processors.h"
 #include "indexes.h"
 #include "suites.h"
-#include "support/processors.h"
 
 #include <stdio.h>
 #include <sys/stat.h>

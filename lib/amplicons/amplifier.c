@@ -26,10 +26,9 @@ am_status am_amplifier_init(am_amplifier *self, const am_query *query,
     if (fault_of(query, &options))
         return AM_FAIL(error, AM_ERROR_ARGUMENT, "%s", fault_of(query, &options));
     if (pairer->shortest > pairer->longest)
-        return AM_FAIL(
-            error, AM_ERROR_ARGUMENT,
-            "the least length of a product is above the greatest, which is %u; raise that",
-            (unsigned)pairer->longest);
+        return AM_FAIL(error, AM_ERROR_ARGUMENT,
+                       "--min-length is above --max-length, which is %u; raise that",
+                       (unsigned)pairer->longest);
     if (pairing->roles && !AM_APPEND_ALL(pairer->roles, pairing->roles, query->patterns))
         return am_out_of_memory(error);
     uint32_t k = 0;

@@ -180,7 +180,7 @@ static am_status warn_of_similar_barcodes(const am_sorter *sorter, am_error *err
     else if (near.is_found)
         warn(sorter,
              "the barcodes of %s and %s are only %u apart, so a read may lie between them and be "
-             "ambiguous, or go to the wrong one; k = %u avoids that for these two",
+             "ambiguous, or go to the wrong one; -k %u avoids that for these two",
              show(sorter, near.label, one), show(sorter, near.other, two), near.distance,
              (near.distance - 1) / 2);
     return AM_OK;
@@ -230,12 +230,12 @@ static void warn_of_chance_matches(const am_sorter *sorter)
     if (whole >= TOO_OFTEN)
         warn(sorter,
              "the barcodes are sought anywhere in %zu letters, and will match by chance in about "
-             "%.0f%% of reads; say where they are with the option anchor or within",
+             "%.0f%% of reads; say where they are with --anchor, --within or --barcodes-in",
              letters, 100 * whole / (1 + whole));
     if (partial >= TOO_OFTEN)
         warn(sorter,
-             "with an overhang, %u letters of a barcode are enough, and those will match by chance "
-             "in about %.0f%% of reads; raise the minimum overlap",
+             "with --overhang, %u letters of a barcode are enough, and those will match by chance "
+             "in about %.0f%% of reads; raise --min-overlap",
              rules.min_overlap, 100 * partial / (1 + partial));
 }
 

@@ -17,11 +17,10 @@ static am_status open_rival_finder(am_sorter *self, size_t side, am_matcher_opti
         uint64_t wider = (uint64_t)pool->distances.items[i] + self->options.margin - 1;
         distances[i] = (uint32_t)wider;
         if (wider >= length)
-            status =
-                AM_FAIL(error, AM_ERROR_ARGUMENT,
-                        "a margin of %u would count a barcode of %zu letters that is %u away, as "
-                        "any is; lower the margin or k",
-                        self->options.margin, length, distances[i]);
+            status = AM_FAIL(error, AM_ERROR_ARGUMENT,
+                             "--margin %u would count a barcode of %zu letters that is %u away, as "
+                             "any is; lower it or -k",
+                             self->options.margin, length, distances[i]);
     }
     search.want = 0;
     if (!status)

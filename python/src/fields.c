@@ -1,6 +1,6 @@
 #include "fields.h"
 
-#include "support/processors.h"
+#include "common/processors.h"
 
 typedef enum { COUNT, PLACE, RATE } field_kind;
 

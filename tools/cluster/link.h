@@ -2,7 +2,7 @@
 #ifndef TOOLS_LINK_H
 #define TOOLS_LINK_H
 
-#include "support/buffer.h"
+#include "common/buffer.h"
 
 #include <approxmatch.h>
 #include <stdbool.h>

@@ -1,10 +1,8 @@
 #include "commands/commands.h"
 
-#include "amplicons/stretches.h"
+#include "output/products.h"
 #include "support/messages.h"
 #include "support/progress.h"
-
-enum { USUAL_LONGEST = 5000 };
 
 static void check_options(settings *chosen)
 {
@@ -13,14 +11,8 @@ static void check_options(settings *chosen)
         fail(EXIT_USAGE,
              "amplicon needs --forward F and --reverse R, or else a file of pairs with -f");
     for (size_t i = 0; !has_file && i < 2; i++)
-        buffer_append(&chosen->origins,
-                      &(pattern_origin){i ? chosen->reverse : chosen->forward, false},
-                      sizeof(pattern_origin));
+        add_origin(chosen, i ? chosen->reverse : chosen->forward, true);
     check_matching(chosen);
-    chosen->longest = chosen->longest ? chosen->longest : USUAL_LONGEST;
-    if (chosen->length > chosen->longest)
-        fail(EXIT_USAGE, "--min-length is above --max-length, which is %u; raise that",
-             chosen->longest);
     if (chosen->count && option_given(chosen, "--format"))
         fail(EXIT_USAGE, "--count prints a table of its own; leave out --format");
     if (chosen->without_primers && chosen->format != PRODUCTS_AS_FASTA)
@@ -29,30 +21,57 @@ static void check_options(settings *chosen)
     check_inputs(chosen, chosen->output);
 }
 
-static void search(const settings *chosen, const am_index *index, site_search *sites)
+static void scan_texts(const settings *chosen, am_matcher *matcher, product_writer *products)
 {
-    const pattern_reader *primers = sites->products->primers;
-    am_pattern *pattern = patterns_compile(primers, &chosen->pattern);
-    am_matcher_options options = chosen->matcher;
-    options.want = AM_WANT_START;
-    options.circular = index && options.circular;
-    options.any_order = index != NULL;
+    am_reader *texts = open_reader(texts_of(chosen, 0));
+    const am_batch *batch;
+    am_stats stats = {.size = sizeof stats};
+    am_error error, damage = {.status = AM_OK};
+    do {
+        const am_match *product;
+        size_t count;
+        am_read_pieces(texts, stats.records, &batch, &damage);
+        require(am_feed(matcher, batch->letters, batch->count, batch->follows, &error), &error);
+        while (require(am_next(matcher, &product, &count, &error), &error), count)
+            for (; count--; product++)
+                products_add(products, product, record_of(texts, product->record)->name);
+        am_matcher_stats(matcher, &stats, NULL);
+        progress_update("searching", batch->bytes_read, batch->total_bytes);
+    } while (batch->follows != AM_FOLLOWS_NOTHING);
+    progress_hide();
+    /* What was found before any damage is not lost. */
+    if (stats.records)
+        sink_flush(&products->out);
+    require(damage.status, &damage);
+    am_reader_free(texts);
+}
+
+static void look_up(const am_index *index, am_matcher *matcher, product_writer *products)
+{
     am_error error;
-    am_status status = index ? am_matcher_new_indexed(index, &options, &sites->matcher, &error)
-                             : am_matcher_new(pattern, &options, &sites->matcher, &error);
-    if (index && !status)
-        status = am_search_index(sites->matcher, pattern, &error);
-    patterns_require(primers, status, &error);
-    uint64_t longest = patterns_longest(primers);
-    products_begin(sites->products);
-    if (index)
-        find_products_in_index(sites, index);
-    else
-        find_products_in_texts(
-            sites, texts_of(chosen, 0),
-            (size_t)(longest + 4 * greatest_distance(&chosen->pattern, longest)));
-    am_matcher_free(sites->matcher);
-    am_pattern_free(pattern);
+    const am_match *product;
+    size_t count;
+    while (require(am_next(matcher, &product, &count, &error), &error), count)
+        for (am_text name; count--; product++) {
+            require(am_index_record(index, product->record, &name, NULL, &error), &error);
+            products_add(products, product, name);
+        }
+}
+
+static am_matcher *start_matcher(const settings *chosen, const pattern_reader *primers,
+                                 const am_pattern *pattern, const am_index *index)
+{
+    am_amplicon_options pairing = {sizeof pairing, chosen->length, chosen->longest,
+                                   .roles = primers->batch->roles};
+    am_matcher_options options = chosen->matcher;
+    options.want = chosen->format == PRODUCTS_AS_FASTA ? AM_WANT_TEXT : 0;
+    am_matcher *matcher;
+    am_error error;
+    am_status status =
+        am_matcher_new_amplicons(pattern, index, &pairing, &options, &matcher, &error);
+    patterns_require(primers, status || !index ? status : am_search_index(matcher, pattern, &error),
+                     &error);
+    return matcher;
 }
 
 static void run(settings *chosen)
@@ -63,26 +82,26 @@ static void run(settings *chosen)
     if (chosen->pattern.alphabet != AM_ALPHABET_DNA)
         fail(EXIT_USAGE, "%s was built for %s, and primers need dna; build another index",
              chosen->index, alphabet_name(chosen->pattern.alphabet));
-    pattern_reader primers;
-    open_patterns(&primers, chosen, AM_MAX_PATTERN_LENGTH);
+    pattern_reader primers =
+        patterns_of(chosen, chosen->multiplex ? AM_FOR_SEARCH : AM_FOR_PRIMERS);
     patterns_read(&primers, SIZE_MAX);
-    pattern_groups pairs = {.count = 0};
-    if (!chosen->multiplex)
-        group_in_pairs(&pairs, &primers, true,
-                       "give a table with two in each row, or --multiplex to let any two pair");
-    product_writer products = {&primers,
-                               chosen->multiplex ? NULL : &pairs,
-                               chosen->length,
-                               chosen->longest,
+    product_writer products = {primers.batch,
                                chosen->count ? PRODUCTS_COUNTED : (product_form)chosen->format,
                                .without_primers = chosen->without_primers};
     sink_open(&products.out, chosen->output, chosen->matcher.threads);
-    site_search sites = {&products, .circular = chosen->matcher.circular};
-    search(chosen, index, &sites);
+    am_pattern *pattern = patterns_compile(&primers, &chosen->pattern);
+    am_matcher *matcher = start_matcher(chosen, &primers, pattern, index);
+    products_begin(&products);
+    if (index)
+        look_up(index, matcher, &products);
+    else
+        scan_texts(chosen, matcher, &products);
     products_finish(&products);
-    if (chosen->stats)
-        print_stats(&sites.stats, started);
-    groups_free(&pairs);
+    am_stats stats = {.size = sizeof stats};
+    if (chosen->stats && !am_matcher_stats(matcher, &stats, NULL))
+        print_stats(&stats, started);
+    am_matcher_free(matcher);
+    am_pattern_free(pattern);
     patterns_close(&primers);
     am_index_free(index);
 }

@@ -3,8 +3,6 @@
 #define TOOLS_COMMANDS_H
 
 #include "commands/options.h"
-#include "input/texts.h"
-#include "support/statistics.h"
 
 extern const command search_command, local_command, overlap_command, amplicon_command,
     demux_command, trim_command, strategies_command, index_build_command, index_add_command,
@@ -22,16 +20,18 @@ void check_inputs(const settings *chosen, const char *output);
 /* Fails unless there are patterns and texts, one greatest distance, and a strategy that exists. */
 void check_matching(const settings *chosen);
 
-void open_patterns(pattern_reader *patterns, const settings *chosen, size_t longest);
+/* `purpose` is an AM_FOR_ value. */
+pattern_reader patterns_of(const settings *chosen, uint32_t purpose);
 
 /* The operands from `first` on. */
-text_options texts_of(const settings *chosen, size_t first);
+file_list texts_of(const settings *chosen, size_t first);
 
 am_index *open_index(const char *path, am_index_info *info);
 
 /* That of --index, whose alphabet the settings then have. */
 am_index *open_chosen_index(settings *chosen);
 
+void add_stats(am_stats *total, const am_matcher *matcher);
 void print_stats(const am_stats *stats, double started);
 
 #endif

@@ -23,9 +23,9 @@ void check_inputs(const settings *chosen, const char *output)
         check_readable(chosen->reference);
         refuse_overwriting(output, chosen->reference);
     }
-    for (size_t i = 0; i < COUNT(chosen->origins, pattern_origin); i++)
-        if (ITEMS(chosen->origins, pattern_origin)[i].is_file)
-            check_input(ITEMS(chosen->origins, pattern_origin)[i].value, output, &standard);
+    for (size_t i = 0; i < chosen->typed.size; i++)
+        if (!chosen->typed.data[i])
+            check_input(ITEMS(chosen->origins, char *)[i], output, &standard);
     for (size_t i = 0; i < COUNT(chosen->operands, char *); i++)
         check_input(ITEMS(chosen->operands, char *)[i], output, &standard);
     for (size_t i = 0; i < COUNT(chosen->index_reads, char *); i++)
@@ -55,43 +55,34 @@ void check_matching(const settings *chosen)
     check_strategy(chosen);
 }
 
-/* To a reader of files, UTF-8 is bytes. */
-static uint32_t alphabet_to_read(const settings *chosen)
+static am_reader_options reader_options_of(const settings *chosen)
 {
-    return chosen->pattern.alphabet == AM_ALPHABET_UTF8 ? AM_ALPHABET_BYTES
-                                                        : chosen->pattern.alphabet;
+    return (am_reader_options){.alphabet = chosen->pattern.alphabet,
+                               .degap = chosen->degap,
+                               .lacks = (chosen->command == FOR_SEARCH ? 0 : AM_LACKS_UTF8) |
+                                        (option_exists(chosen, "--anchor") ? 0 : AM_LACKS_ANCHORS),
+                               .reference = chosen->reference};
 }
 
-void open_patterns(pattern_reader *patterns, const settings *chosen, size_t longest)
+pattern_reader patterns_of(const settings *chosen, uint32_t purpose)
 {
-    uint32_t alphabet =
-        chosen->pattern.genetic_code ? AM_ALPHABET_PROTEIN : alphabet_to_read(chosen);
-    *patterns = (pattern_reader){
-        .options = {ITEMS(chosen->origins, pattern_origin),
-                    COUNT(chosen->origins, pattern_origin),
-                    {alphabet, chosen->name_column, .pattern_column = chosen->pattern_column},
-                    chosen->reference,
-                    longest,
-                    .degap = chosen->degap,
-                    .may_anchor = option_exists(chosen, "--anchor")}};
+    am_reader_options options = reader_options_of(chosen);
+    options.alphabet = chosen->pattern.genetic_code ? AM_ALPHABET_PROTEIN : options.alphabet;
+    options.purpose = purpose;
+    options.pattern_column = chosen->pattern_column;
+    options.name_column = chosen->name_column;
+    options.typed = ITEMS(chosen->typed, uint8_t);
+    return (pattern_reader){
+        .files = {ITEMS(chosen->origins, const char *), chosen->typed.size, options}};
 }
 
-text_options texts_of(const settings *chosen, size_t first)
+file_list texts_of(const settings *chosen, size_t first)
 {
-    bool utf8 = chosen->pattern.alphabet == AM_ALPHABET_UTF8;
-    if (chosen->degap && alphabet_to_read(chosen) == AM_ALPHABET_BYTES)
-        fail(EXIT_USAGE, "--degap is for dna and protein; in %s, every character is a letter",
-             alphabet_name(chosen->pattern.alphabet));
-    return (text_options){.paths = ITEMS(chosen->operands, char *) + first,
-                          .path_count = COUNT(chosen->operands, char *) - first,
-                          .form = utf8 && chosen->input == FORM_AUTO ? FORM_LINES
-                                                                     : (text_form)chosen->input,
-                          .alphabet = alphabet_to_read(chosen),
-                          .utf8 = utf8,
-                          .may_be_utf8 = chosen->command == FOR_SEARCH,
-                          .reference = chosen->reference,
-                          .degap = chosen->degap,
-                          .read_ahead = chosen->matcher.threads > 1};
+    am_reader_options options = reader_options_of(chosen);
+    options.input = chosen->input;
+    options.threads = chosen->matcher.threads;
+    return (file_list){ITEMS(chosen->operands, const char *) + first,
+                       COUNT(chosen->operands, char *) - first, options};
 }
 
 am_index *open_chosen_index(settings *chosen)
@@ -106,6 +97,20 @@ am_index *open_chosen_index(settings *chosen)
              chosen->index, alphabet_name(info.alphabet));
     chosen->pattern.alphabet = info.alphabet;
     return index;
+}
+
+void add_stats(am_stats *total, const am_matcher *matcher)
+{
+    am_stats stats = {.size = sizeof stats};
+    am_matcher_stats(matcher, &stats, NULL);
+    total->isa = stats.isa;
+    total->strategy = stats.strategy;
+    total->letters += stats.letters;
+    total->inspected += stats.inspected;
+    total->candidates += stats.candidates;
+    total->verified += stats.verified;
+    total->fallbacks += stats.fallbacks;
+    total->matches += stats.matches;
 }
 
 void print_stats(const am_stats *stats, double started)

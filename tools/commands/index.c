@@ -22,16 +22,12 @@ static void require_usage(bool right, const command *which)
 
 static void show_progress(void *context, uint64_t done, uint64_t total)
 {
-    bool *started = context;
-    if (!*started)
-        progress_start("indexing", total);
-    *started = true;
-    progress_update(done);
+    (void)context;
+    progress_update("indexing", done, total);
 }
 
 static am_index_options options_of(const settings *chosen)
 {
-    static bool progress_started;
     /* A limit on file size then fails the write instead of killing the program. */
     signal(SIGXFSZ, SIG_IGN);
     return (am_index_options){.size = sizeof(am_index_options),
@@ -41,8 +37,7 @@ static am_index_options options_of(const settings *chosen)
                               .step = chosen->matcher.step,
                               .pattern_length = chosen->length,
                               .k = chosen->pattern.k,
-                              .progress = show_progress,
-                              .progress_context = &progress_started};
+                              .progress = show_progress};
 }
 
 am_index *open_index(const char *path, am_index_info *info)
@@ -57,30 +52,26 @@ am_index *open_index(const char *path, am_index_info *info)
 }
 
 /* Returns the number of records. */
-static uint64_t add_texts(am_writer *writer, text_options options)
+static uint64_t add_texts(am_writer *writer, file_list files)
 {
     am_error error;
-    text_reader texts;
-    texts_open(&texts, options);
-    progress_start("reading", texts.total_bytes);
+    am_reader *texts = open_reader(files);
+    const am_batch *batch;
     uint64_t number = 0;
-    for (bool continues = false;; continues = texts.follows == AM_FOLLOWS_LETTERS) {
-        texts_read(&texts);
-        texts_require_whole(&texts);
-        for (size_t i = 0; i < texts.count; i++, continues = false) {
-            am_text piece = texts.pieces[i],
-                    name = continues ? piece : records_name(&texts.records, number++);
+    do {
+        require(am_read_pieces(texts, UINT64_MAX, &batch, &error), &error);
+        progress_update("reading", batch->bytes_read, batch->total_bytes);
+        for (size_t i = 0; i < batch->count; i++) {
+            bool continues = batch->first + i < number;
+            am_text piece = batch->letters[i],
+                    name = continues ? piece : record_of(texts, number++)->name;
             require(continues ? am_writer_extend(writer, piece.letters, piece.length, &error)
                               : am_writer_add(writer, name.letters, name.length, piece.letters,
                                               piece.length, &error),
                     &error);
         }
-        if (texts.follows == AM_FOLLOWS_NOTHING)
-            break;
-        records_forget(&texts.records, number - (number > 0));
-        progress_update(texts_bytes_read(&texts));
-    }
-    texts_close(&texts);
+    } while (batch->follows != AM_FOLLOWS_NOTHING);
+    am_reader_free(texts);
     return number;
 }
 

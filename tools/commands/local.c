@@ -5,12 +5,13 @@
 
 static void warn_of_blank_windows(const pattern_reader *patterns, size_t window)
 {
-    int blank = patterns_alphabet(patterns) == AM_ALPHABET_DNA ? 'N' : 'X';
-    for (size_t i = 0; patterns_alphabet(patterns) != AM_ALPHABET_BYTES && i < patterns->count; i++)
+    int blank = patterns->files.options.alphabet == AM_ALPHABET_DNA ? 'N' : 'X';
+    for (size_t i = 0; patterns->files.options.alphabet != AM_ALPHABET_BYTES && i < patterns->count;
+         i++)
         for (size_t at = 0, run = 0; at < patterns->sequences[i].length; at++)
             if ((run = (patterns->sequences[i].letters[at] & ~0x20) == blank ? run + 1 : 0) ==
                 window) {
-                am_text name = records_name(&patterns->list, i);
+                am_text name = patterns->names[i];
                 warn("pattern '%.*s' has a window of %c alone, which matches everywhere; --skip n "
                      "leaves such windows out",
                      (int)least(name.length, 60), name.letters, blank);

@@ -55,9 +55,8 @@ void matching_open(matching *self, settings *chosen)
         chosen->matcher.report = AM_REPORT_FIRST;
     chosen->matcher.any_order = format == &count_format;
     bool utf8 = chosen->pattern.alphabet == AM_ALPHABET_UTF8;
-    open_patterns(&self->patterns, chosen,
-                  windows ? AM_MAX_WINDOWED_LENGTH : AM_MAX_PATTERN_LENGTH * (utf8 ? 4u : 1u));
-    self->patterns.options.keep_qualities = format == &sam_format;
+    self->patterns = patterns_of(chosen, windows ? AM_FOR_WINDOWS : AM_FOR_SEARCH);
+    self->patterns.files.options.keep = format == &sam_format ? AM_KEEP_QUALITIES : 0;
     self->output = (report){format,
                             .patterns = &self->patterns,
                             .of_windows = windows,
@@ -76,25 +75,23 @@ void matching_open(matching *self, settings *chosen)
 
 static record_facts facts_of(const void *reader, uint64_t number)
 {
-    const text_reader *texts = reader;
-    const record *entry = records_get(&texts->records, number);
-    bool being_read =
-        texts->follows == AM_FOLLOWS_LETTERS && number + 1 == records_end(&texts->records);
-    return (record_facts){records_name(&texts->records, number),
-                          entry->file,
-                          being_read ? UNKNOWN_LENGTH : entry->length,
-                          {NULL, 0}};
+    const am_record *own = record_of(reader, number);
+    return (record_facts){own->name, own->file,
+                          own->facts & AM_RECORD_UNFINISHED ? UNKNOWN_LENGTH : own->length,
+                          own->original};
 }
 
 /* Finishes the records from `*finished` up to `stop`. */
-static void finish_records(matching *self, const text_reader *texts, uint64_t *finished,
+static void finish_records(matching *self, const am_reader *texts, uint64_t *finished,
                            uint64_t stop)
 {
     report *output = &self->output;
     for (; *finished < stop && (output->format->finish_record || self->dots); ++*finished) {
         record_facts facts = facts_of(texts, *finished);
-        if (output->format->needs_originals)
-            facts.original = records_original(&texts->records, *finished);
+        /* A record that damage has cut short is not passed on as whole. */
+        if (output->format->needs_originals &&
+            record_of(texts, *finished)->facts & AM_RECORD_CUT_SHORT)
+            return;
         if (output->format->finish_record)
             output->format->finish_record(output, *finished, &facts);
         if (self->dots)
@@ -105,8 +102,9 @@ static void finish_records(matching *self, const text_reader *texts, uint64_t *f
     }
 }
 
-static void report_scanned(matching *self, am_matcher *matcher, printer *rows, text_reader *texts,
-                           uint64_t *finished)
+/* Returns the number of records whose rows have all come. */
+static uint64_t report_scanned(matching *self, am_matcher *matcher, printer *rows,
+                               const am_reader *texts, uint64_t *finished)
 {
     am_error error;
     const am_match *matches;
@@ -124,11 +122,8 @@ static void report_scanned(matching *self, am_matcher *matcher, printer *rows, t
         }
     am_stats stats = {.size = sizeof stats};
     am_matcher_stats(matcher, &stats, NULL);
-    /* A record that damage has cut short is not passed on as whole. */
-    finish_records(self, texts, finished,
-                   stats.records -
-                       (texts_cut_short(texts) && self->output.format->needs_originals));
-    records_forget(&texts->records, stats.records);
+    finish_records(self, texts, finished, stats.records);
+    return stats.records;
 }
 
 void matching_scan(matching *self)
@@ -140,32 +135,32 @@ void matching_scan(matching *self)
     am_error error;
     patterns_require(&self->patterns, am_matcher_new(pattern, &chosen->matcher, &matcher, &error),
                      &error);
-    text_options options = texts_of(chosen, 0);
-    options.keep_originals = output->format->needs_originals;
-    text_reader texts;
-    texts_open(&texts, options);
+    file_list files = texts_of(chosen, 0);
+    files.options.keep = output->format->needs_originals ? AM_KEEP_ORIGINALS : 0;
+    am_reader *texts = open_reader(files);
     call(output->format->begin_patterns, output);
-    progress_start("searching", texts.total_bytes);
-    uint64_t finished = 0;
-    printer rows = {output, chosen->matcher.threads, facts_of, .records = &texts};
+    uint64_t finished = 0, done = 0;
+    printer rows = {output, chosen->matcher.threads, facts_of, .records = texts};
+    const am_batch *batch;
+    am_error damage = {.status = AM_OK};
     do {
-        texts_read(&texts);
-        require(am_feed(matcher, texts.pieces, texts.count, texts.follows, &error), &error);
-        report_scanned(self, matcher, &rows, &texts, &finished);
+        am_read_pieces(texts, done, &batch, &damage);
+        require(am_feed(matcher, batch->letters, batch->count, batch->follows, &error), &error);
+        done = report_scanned(self, matcher, &rows, texts, &finished);
         if (output->out.is_terminal)
             sink_flush(&output->out);
-        progress_update(texts_bytes_read(&texts));
-    } while (texts.follows != AM_FOLLOWS_NOTHING);
+        progress_update("searching", batch->bytes_read, batch->total_bytes);
+    } while (batch->follows != AM_FOLLOWS_NOTHING);
     call(output->format->finish_patterns, output);
     /* What was found before any damage is not lost. */
-    if (texts.records.first || texts.records.entries.size)
+    if (done)
         sink_flush(&output->out);
     printer_free(&rows);
-    texts_require_whole(&texts);
+    require(damage.status, &damage);
     add_stats(&self->stats, matcher);
     am_matcher_free(matcher);
     am_pattern_free(pattern);
-    texts_close(&texts);
+    am_reader_free(texts);
 }
 
 static void list_records(report *output, const am_index *index)
@@ -207,7 +202,7 @@ static am_pattern *compile_first(matching *self, const am_index *index)
     const settings *chosen = self->chosen;
     am_pattern *pattern = patterns_compile(&self->patterns, &chosen->pattern);
     double factor;
-    if (!patterns_remain(&self->patterns) ||
+    if (self->patterns.batch->follows == AM_FOLLOWS_NOTHING ||
         am_index_speedup(index, pattern, &factor, NULL) != AM_OK ||
         (factor > 2 && !chosen->matcher.circular))
         return pattern;
@@ -224,7 +219,6 @@ void matching_look_up(matching *self, const am_index *index)
     require(am_matcher_new_indexed(index, &chosen->matcher, &matcher, &error), &error);
     if (self->output.format->lists_records)
         list_records(&self->output, index);
-    progress_start("searching", patterns_total_bytes(&self->patterns));
     printer rows = {&self->output, chosen->matcher.threads, stored_facts_of, .records = index};
     /* These depend on all patterns together. */
     bool at_once = chosen->matcher.report == AM_REPORT_NEAREST_PATTERN ||
@@ -240,7 +234,8 @@ void matching_look_up(matching *self, const am_index *index)
         if (self->stats.fallbacks && letters < SCANNED_BATCH_LETTERS)
             letters = SCANNED_BATCH_LETTERS;
         am_pattern_free(pattern);
-        progress_update(patterns_bytes_read(&self->patterns));
+        progress_update("searching", self->patterns.batch->bytes_read,
+                        self->patterns.batch->total_bytes);
     }
     printer_free(&rows);
     am_matcher_free(matcher);

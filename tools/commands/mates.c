@@ -48,9 +48,8 @@ void filter_mates(settings *chosen)
     check_read_files(chosen, false, false);
     check_inputs(chosen, NULL);
     read_outputs outputs;
-    read_outputs_open(&outputs, chosen, NULL, false);
-    pattern_reader patterns;
-    open_patterns(&patterns, chosen, AM_MAX_PATTERN_LENGTH);
+    read_outputs_open(&outputs, chosen, NULL, 0, false);
+    pattern_reader patterns = patterns_of(chosen, AM_FOR_SEARCH);
     patterns_read(&patterns, SIZE_MAX);
     am_pattern *pattern = patterns_compile(&patterns, &chosen->pattern);
     am_matcher *matcher;
@@ -59,10 +58,10 @@ void filter_mates(settings *chosen)
     chosen->matcher.report = AM_REPORT_FIRST;
     patterns_require(&patterns, am_matcher_new(pattern, &chosen->matcher, &matcher, &error),
                      &error);
-    text_options options = texts_of(chosen, 0);
-    options.keep_originals = true;
+    file_list texts = texts_of(chosen, 0);
+    texts.options.keep = AM_KEEP_ORIGINALS;
     read_batch reads;
-    open_reads(&reads, chosen, options);
+    open_reads(&reads, chosen, texts);
     if (!reads.has_mates)
         fail(EXIT_USAGE, "--paired takes two files, the reads and their mates; or one with "
                          "--interleaved, or paired SAM or BAM");

@@ -1,8 +1,8 @@
 /* Options are matched whole: an abbreviation that works today would break when one is added. */
 #include "commands/option_table.h"
 
+#include "common/processors.h"
 #include "support/messages.h"
-#include "support/processors.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -143,8 +143,7 @@ static void store(settings *chosen, const option *entry, const char *typed, cons
         *(const char **)field = value;
         break;
     default:
-        buffer_append(&chosen->origins, &(pattern_origin){value, entry->kind == TAKES_PATTERN_FILE},
-                      sizeof(pattern_origin));
+        add_origin(chosen, value, entry->kind != TAKES_PATTERN_FILE);
     }
 }
 
@@ -220,9 +219,16 @@ bool option_exists(const settings *chosen, const char *name)
     return exists;
 }
 
+void add_origin(settings *chosen, const char *value, bool is_typed)
+{
+    buffer_append(&chosen->origins, &value, sizeof value);
+    buffer_append_byte(&chosen->typed, is_typed);
+}
+
 void free_settings(settings *chosen)
 {
     buffer_free(&chosen->origins);
+    buffer_free(&chosen->typed);
     buffer_free(&chosen->operands);
     for (size_t i = 0; i < COUNT(chosen->index_reads, char *); i++)
         free(ITEMS(chosen->index_reads, char *)[i]);

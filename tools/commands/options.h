@@ -2,7 +2,7 @@
 #ifndef TOOLS_OPTIONS_H
 #define TOOLS_OPTIONS_H
 
-#include "patterns/patterns.h"
+#include "input/files.h"
 
 #include <stdio.h>
 
@@ -25,7 +25,8 @@ typedef struct {
     unsigned command; /* its bit */
     am_pattern_options pattern;
     am_matcher_options matcher;
-    buffer origins;     /* pattern_origin */
+    buffer origins;     /* char *: patterns, and files of them */
+    buffer typed;       /* uint8_t, by origin: it is a pattern */
     buffer operands;    /* char * */
     buffer index_reads; /* char *, for free(): the files of --barcodes-in */
     uint32_t input, format, stats, length, invert, unmapped, count, by_distance, with_file, degap;
@@ -52,6 +53,8 @@ bool option_given(const settings *chosen, const char *name);
 
 /* Whether the command has such an option. */
 bool option_exists(const settings *chosen, const char *name);
+
+void add_origin(settings *chosen, const char *value, bool is_typed);
 
 void free_settings(settings *chosen);
 

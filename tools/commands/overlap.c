@@ -7,39 +7,41 @@
 #include <stdlib.h>
 
 /* Reads every record into `letters`, and returns the list of them. */
-static am_text *read_all(text_reader *texts, buffer *letters)
+static am_text *read_all(am_reader *texts, buffer *letters, size_t *count)
 {
-    progress_start("reading", texts->total_bytes);
+    am_error error;
+    const am_batch *batch;
     do {
-        texts_read(texts);
-        texts_require_whole(texts);
-        for (size_t i = 0; i < texts->count; i++)
-            buffer_append(letters, texts->pieces[i].letters, texts->pieces[i].length);
+        require(am_read_pieces(texts, 0, &batch, &error), &error);
+        for (size_t i = 0; i < batch->count; i++)
+            buffer_append(letters, batch->letters[i].letters, batch->letters[i].length);
         if (letters->size > AM_MAX_OVERLAP_LETTERS)
             fail(EXIT_USAGE,
                  "the reads have more letters than the limit of %d; overlap fewer at a time",
                  AM_MAX_OVERLAP_LETTERS);
-        progress_update(texts_bytes_read(texts));
-    } while (texts->follows != AM_FOLLOWS_NOTHING);
-    am_text *reads = allocate(records_end(&texts->records) * sizeof *reads);
-    for (size_t i = 0, start = 0; i < records_end(&texts->records); start += reads[i++].length)
-        reads[i] = (am_text){letters->data + start, records_get(&texts->records, i)->length};
+        progress_update("reading", batch->bytes_read, batch->total_bytes);
+    } while (batch->follows != AM_FOLLOWS_NOTHING);
+    *count = batch->first + batch->count;
+    am_text *reads = allocate((uint64_t)*count * sizeof *reads);
+    for (size_t i = 0, start = 0; i < *count; start += reads[i++].length)
+        reads[i] = (am_text){letters->data + start, record_of(texts, i)->length};
     return reads;
 }
 
-static void print_overlaps(am_matcher *matcher, const record_list *names, const am_text *reads,
-                           sink *out)
+static void print_overlaps(am_matcher *matcher, const am_reader *texts, const am_text *reads,
+                           size_t read_count, sink *out)
 {
     am_error error;
     const am_match *match;
     size_t count;
-    progress_start("overlapping", records_end(names));
     while (require(am_next(matcher, &match, &count, &error), &error), count) {
-        progress_update(match->record > match->pattern ? match->record : match->pattern);
+        progress_update("overlapping",
+                        match->record > match->pattern ? match->record : match->pattern,
+                        read_count);
         for (; count--; match++) {
-            paf_side query = {records_name(names, match->pattern), reads[match->pattern].length,
+            paf_side query = {record_of(texts, match->pattern)->name, reads[match->pattern].length,
                               match->pattern_start, match->pattern_end};
-            paf_side target = {records_name(names, match->record), reads[match->record].length,
+            paf_side target = {record_of(texts, match->record)->name, reads[match->record].length,
                                match->start, match->end};
             put_paf_fields(&out->pending, query, strand_sign(match), target, match->distance, NULL);
             out->pending.data[out->pending.size - 1] = '\n';
@@ -64,13 +66,13 @@ static void run(settings *chosen)
     require(am_matcher_new_overlaps(&options, &matcher, &error), &error);
     sink out;
     sink_open(&out, chosen->output, chosen->matcher.threads);
-    text_reader texts;
-    texts_open(&texts, texts_of(chosen, 0));
+    am_reader *texts = open_reader(texts_of(chosen, 0));
     buffer letters = {0};
-    am_text *reads = read_all(&texts, &letters);
-    require(am_search_overlaps(matcher, reads, records_end(&texts.records), &error), &error);
+    size_t count;
+    am_text *reads = read_all(texts, &letters, &count);
+    require(am_search_overlaps(matcher, reads, count, &error), &error);
     buffer_free(&letters);
-    print_overlaps(matcher, &texts.records, reads, &out);
+    print_overlaps(matcher, texts, reads, count, &out);
     sink_close(&out);
     if (chosen->stats) {
         am_stats stats = {0};
@@ -78,7 +80,7 @@ static void run(settings *chosen)
         print_stats(&stats, started);
     }
     am_matcher_free(matcher);
-    texts_close(&texts);
+    am_reader_free(texts);
     free(reads);
 }
 

@@ -1,9 +1,9 @@
 #include "commands/read_outputs.h"
 
+#include "common/text.h"
 #include "output/destination.h"
 #include "output/template.h"
 #include "support/messages.h"
-#include "support/text.h"
 
 void check_read_files(const settings *chosen, bool with_names, bool is_flagged)
 {
@@ -16,9 +16,9 @@ void check_read_files(const settings *chosen, bool with_names, bool is_flagged)
                          "give --interleaved for one output");
 }
 
-void open_reads(read_batch *reads, const settings *chosen, text_options options)
+void open_reads(read_batch *reads, const settings *chosen, file_list texts)
 {
-    batch_open(reads, (batch_options){options, ITEMS(chosen->index_reads, char *),
+    batch_open(reads, (batch_options){texts, ITEMS(chosen->index_reads, const char *),
                                       COUNT(chosen->index_reads, char *), chosen->interleaved});
     /* An empty file may as well have had mates. */
     reads->has_mates |= !batch_read(reads);
@@ -28,7 +28,7 @@ void open_reads(read_batch *reads, const settings *chosen, text_options options)
     if (batch_looks_interleaved(reads))
         warn("the reads of %s are named as if each were followed by its mate; give --interleaved "
              "to keep them together",
-             display_name(*options.paths));
+             display_name(*texts.paths));
 }
 
 void require_in_step(const read_outputs *self, const read_batch *reads, size_t fragment)
@@ -55,11 +55,11 @@ static void check_output(const void *context, const char *path, const destinatio
         fail(EXIT_USAGE, "--summary and the reads would go to the same place; name another file");
 }
 
-void read_outputs_open(read_outputs *self, const settings *chosen, const record_list *names,
-                       bool is_bam)
+void read_outputs_open(read_outputs *self, const settings *chosen, const am_text *names,
+                       size_t count, bool is_bam)
 {
     *self = (read_outputs){.mates = 1 + template_has_read(chosen->output)};
-    self->count = (names ? (size_t)records_end(names) : 1) * self->mates;
+    self->count = (names ? count : 1) * self->mates;
     bool compressed = is_bam || is_named_as_gzip(chosen->output);
     taken_places taken = {.chosen = chosen};
     if (!names && self->mates == 1) {
@@ -72,7 +72,7 @@ void read_outputs_open(read_outputs *self, const settings *chosen, const record_
     }
     buffer paths = {0};
     for (size_t i = 0; i < self->count; i++)
-        put_path(&paths, chosen->output, names ? records_name(names, i / self->mates) : as_text(""),
+        put_path(&paths, chosen->output, names ? names[i / self->mates] : as_text(""),
                  1 + i % self->mates);
     /* The summary may lie in a folder of the reads. */
     make_folders(paths.data);

@@ -19,11 +19,11 @@ typedef struct {
 void check_read_files(const settings *chosen, bool with_names, bool is_flagged);
 
 /* Opens the operands, and reads the first batch. Fails if -o needs mates that they lack. */
-void open_reads(read_batch *reads, const settings *chosen, text_options options);
+void open_reads(read_batch *reads, const settings *chosen, file_list texts);
 
 /* `names` may be NULL. */
-void read_outputs_open(read_outputs *self, const settings *chosen, const record_list *names,
-                       bool is_bam);
+void read_outputs_open(read_outputs *self, const settings *chosen, const am_text *names,
+                       size_t count, bool is_bam);
 
 static inline buffer *read_output(read_outputs *self, size_t name, size_t mate)
 {

@@ -1,25 +1,26 @@
-/* `demux` and `trim`: the judge says where each fragment goes and where it is cut, and this writes
- * it. */
+/* `demux` and `trim`: the library says where each fragment goes and where it is cut, and this
+ * writes it. */
 #include "commands/read_outputs.h"
 #include "commands/sorting_options.h"
 
 #include "output/template.h"
-#include "reads/barcode_checks.h"
 #include "reads/headers.h"
 #include "reads/summary.h"
 #include "support/messages.h"
 #include "support/progress.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
 typedef struct {
     const settings *chosen;
-    bool sorts, cuts, dual;
-    bool swaps; /* mates, for --reorient */
+    bool sorts;
     pattern_reader patterns;
-    pattern_groups groups;
-    record_list labels; /* the groups' names, then `ambiguous` if it sorts, then `unmatched` */
-    read_judge judge;
+    am_text *labels; /* the groups' names, then `ambiguous` if it sorts, then `unmatched` */
+    size_t label_count;
+    buffer label_storage;
+    am_sorter *sorter;
+    uint64_t with_sites[2]; /* reads, and mates */
     read_batch reads;
     buffer header_barcodes[2]; /* am_text */
     uint64_t bare_headers;     /* that have no barcode */
@@ -57,21 +58,15 @@ static void read_patterns(sorting *self)
     size_t in_headers = has_barcodes_in_headers(chosen) ? count_header_barcodes(&self->reads) : 0;
     if (chosen->dual && in_headers == 1)
         fail(EXIT_USAGE, "--dual needs two barcodes, and the headers have one; leave it out");
-    open_patterns(&self->patterns, chosen, AM_MAX_PATTERN_LENGTH);
-    table_options *table = &self->patterns.options.table;
-    table->barcodes = !self->sorts          ? NOT_BARCODES
-                      : chosen->barcodes_in ? BARCODES_IN_INDEXES
-                                            : BARCODES_IN_READS;
-    table->two_barcodes = self->sorts && (chosen->dual || in_headers == 2);
-    self->patterns.options.names_may_repeat = true;
+    self->patterns = patterns_of(chosen, !self->sorts          ? AM_FOR_ADAPTERS
+                                         : chosen->barcodes_in ? AM_FOR_INDEXES
+                                                               : AM_FOR_BARCODES);
+    self->patterns.files.options.dual = chosen->dual      ? AM_DUAL_ALWAYS
+                                        : in_headers == 2 ? AM_DUAL_IF_LISTED
+                                                          : AM_DUAL_NEVER;
     patterns_read(&self->patterns, SIZE_MAX);
-    self->dual = chosen->dual || (in_headers == 2 && come_in_twos(&self->patterns));
-    if (in_headers == 2 && !self->dual && self->reads.count)
+    if (in_headers == 2 && !self->patterns.batch->is_dual && self->reads.count)
         warn("the headers have two barcodes and the samples one, so only the first is used");
-    if (self->dual)
-        group_in_pairs(&self->groups, &self->patterns, false, "give a table with two in each row");
-    else
-        group_singly(&self->groups, &self->patterns);
 }
 
 static size_t mean_read_length(const read_batch *reads, size_t mate)
@@ -82,35 +77,55 @@ static size_t mean_read_length(const read_batch *reads, size_t mate)
     return reads->count ? (size_t)(letters / reads->count) : 0;
 }
 
-static void open_judge(sorting *self)
+static void open_sorter(sorting *self)
 {
     const settings *chosen = self->chosen;
-    judge_open(&self->judge, &self->patterns, &self->groups,
-               (judge_options){&chosen->pattern, &chosen->matcher, self->sorts,
-                               !self->sorts && chosen->trim == TRIM_AFTER, self->dual,
-                               self->dual && chosen->keep == KEEP_BOTH,
-                               chosen->margin ? chosen->margin : 1});
-    if (self->sorts) {
-        warn_of_similar_barcodes(&self->judge);
-        if (!chosen->barcodes_in)
-            warn_of_chance_matches(&self->judge, mean_read_length(&self->reads, chosen->mate == 2));
-        list_file_names(&self->labels, &self->groups.names);
-        return;
-    }
-    for (size_t i = 0; i < label_count(&self->groups); i++)
-        records_add(&self->labels, NULL, 0, records_name(&self->groups.names, i), 0);
-    records_add(&self->labels, NULL, 0, as_text("unmatched"), 0);
+    const am_batch *list = self->patterns.batch;
+    am_sorter_options options = {
+        .size = sizeof options,
+        .by = !self->sorts          ? AM_SORT_BY_ADAPTERS
+              : chosen->barcodes_in ? AM_SORT_BY_INDEXES
+                                    : AM_SORT_BY_BARCODES,
+        .roles = list->roles,
+        .trim = option_given(chosen, "--trim") ? AM_TRIM_BEFORE + chosen->trim : 0,
+        .paired = chosen->barcodes_in ? list->is_dual : self->reads.has_mates,
+        .dual = list->is_dual,
+        .mate = chosen->mate,
+        .margin = chosen->margin,
+        .reorient = chosen->reorient && self->reads.count,
+        .one_group = list->is_dual && chosen->keep == KEEP_BOTH,
+        .both_strands = option_given(chosen, "--strand"),
+        .warn = pass_warning_on,
+        .names = list->labels,
+        .read_length = mean_read_length(&self->reads, chosen->mate == 2)};
+    am_error error;
+    patterns_require(&self->patterns,
+                     am_sorter_new(list->letters, list->count, &chosen->pattern, &chosen->matcher,
+                                   &options, &self->sorter, &error),
+                     &error);
+}
+
+static void list_labels(sorting *self)
+{
+    const am_batch *list = self->patterns.batch;
+    self->label_count = list->label_count + 1 + self->sorts;
+    self->labels = allocate((uint64_t)self->label_count * sizeof *self->labels);
+    if (self->sorts)
+        list_file_names(self->labels, list->labels, list->label_count, &self->label_storage);
+    else
+        memcpy(self->labels, list->labels, list->label_count * sizeof *self->labels);
+    self->labels[list->label_count] = as_text("ambiguous");
+    self->labels[self->label_count - 1] = as_text("unmatched");
 }
 
 static void open_outputs(sorting *self)
 {
     const settings *chosen = self->chosen;
     read_outputs *outputs = &self->outputs;
-    const buffer *header = &self->reads.files[READ].texts.sam_header;
     buffer start = {0};
     self->writer.form = chosen->format;
-    put_file_start(&self->writer, &start, (am_text){header->data, header->size});
-    read_outputs_open(outputs, chosen, self->sorts ? &self->labels : NULL,
+    put_file_start(&self->writer, &start, self->reads.files[READ].records->sam_header);
+    read_outputs_open(outputs, chosen, self->sorts ? self->labels : NULL, self->label_count,
                       chosen->format == READS_AS_BAM);
     for (size_t i = 0; start.size && i < outputs->count; i++)
         buffer_append(read_output(outputs, i / outputs->mates, i % outputs->mates), start.data,
@@ -131,48 +146,31 @@ static void take_header_barcodes(sorting *self, const am_text *texts[2])
     }
 }
 
-static const verdict *judge_batch(sorting *self)
+static const am_verdict *sort_batch(sorting *self)
 {
     const settings *chosen = self->chosen;
     const read_batch *reads = &self->reads;
-    size_t first = chosen->barcodes_in ? FIRST_INDEX : chosen->mate == 2 ? MATE : READ;
-    const am_text *texts[2] = {reads->letters[first], reads->letters[first ^ 1]};
+    size_t first = chosen->barcodes_in ? FIRST_INDEX : READ;
+    const am_text *texts[2] = {reads->letters[first], reads->letters[first + 1]};
     if (has_barcodes_in_headers(chosen))
         take_header_barcodes(self, texts);
-    bool searches_both = self->dual || (!self->sorts && !chosen->mate && reads->has_mates);
-    return judge_fragments(&self->judge, texts, reads->count, 1 + searches_both, self->swaps);
+    const am_verdict *verdicts;
+    am_error error;
+    require(am_sort(self->sorter, texts[0], texts[1], reads->count, &verdicts, &error), &error);
+    return verdicts;
 }
 
-/* For the read that is written as `mate`. */
-static read_cut cut_of(const sorting *self, const verdict *found, size_t mate, size_t length,
-                       bool is_single)
+static bool is_kept(uint32_t keep, const am_verdict *found)
 {
-    const settings *chosen = self->chosen;
-    size_t text = mate != (chosen->mate == 2);
-    read_cut cut = {0, length, false};
-    if (found->result != MATCHED || !found->has_site[text])
-        return cut;
-    const site *own = &found->sites[text];
-    cut.is_turned = chosen->reorient && is_single && own->is_reverse;
-    if (self->cuts && (chosen->trim == TRIM_BEFORE) != own->is_reverse)
-        cut.start = own->end;
-    else if (self->cuts)
-        cut.stop = own->start;
-    return cut;
-}
-
-static bool is_kept(uint32_t keep, const verdict *found)
-{
-    bool is_matched = found->result == MATCHED;
-    return keep == KEEP_BOTH ? is_matched && found->has_both
+    bool is_matched = found->outcome == AM_MATCHED;
+    return keep == KEEP_BOTH ? found->has_both
                              : keep != (is_matched ? KEEP_UNMATCHED : KEEP_MATCHED);
 }
 
-static void write_fragment(sorting *self, size_t fragment, const verdict *found)
+static void write_fragment(sorting *self, size_t fragment, const am_verdict *found)
 {
     const read_batch *reads = &self->reads;
-    bool is_swapped = found->is_swapped && found->result == MATCHED, has[2], is_short = false,
-         is_turned = is_swapped;
+    bool is_swapped = found->is_swapped, has[2], is_short = false, is_turned = is_swapped;
     bool is_pair = batch_has(reads, fragment, READ) && batch_has(reads, fragment, MATE);
     read_view views[2];
     read_cut cuts[2];
@@ -180,18 +178,23 @@ static void write_fragment(sorting *self, size_t fragment, const verdict *found)
         if (!(has[mate] = batch_has(reads, fragment, mate != is_swapped)))
             continue;
         views[mate] = batch_get(reads, fragment, mate != is_swapped);
-        cuts[mate] = cut_of(self, found, mate, views[mate].letters.length, !is_pair);
+        const am_read_cut *cut = &found->cuts[mate != is_swapped];
+        cuts[mate] = self->chosen->barcodes_in ? (read_cut){0, views[mate].letters.length, false}
+                                               : (read_cut){cut->start, cut->stop, cut->is_turned};
         is_short |= cuts[mate].stop - cuts[mate].start < self->chosen->length;
         is_turned |= cuts[mate].is_turned;
     }
-    size_t label = found->result == MATCHED
+    size_t label = found->outcome == AM_MATCHED
                        ? found->label
-                       : (size_t)records_end(&self->labels) - 1 - (found->result == AMBIGUOUS);
-    summary_add(&self->counts, label, found->result == UNMATCHED ? NO_DISTANCE : found->distance);
+                       : self->label_count - 1 - (found->outcome == AM_AMBIGUOUS);
+    summary_add(&self->counts, label,
+                found->outcome == AM_UNMATCHED ? NO_DISTANCE : found->distance);
     bool is_wanted = is_kept(self->chosen->keep, found);
     self->counts.not_kept += !is_wanted;
     self->counts.too_short += is_wanted && is_short;
     self->counts.turned += is_turned;
+    for (size_t mate = 0; mate < 2; mate++)
+        self->with_sites[mate] += found->cuts[mate].has_site;
     if (!is_wanted || is_short)
         return;
     if (!is_pair)
@@ -205,12 +208,14 @@ static void write_fragment(sorting *self, size_t fragment, const verdict *found)
 
 static void warn_of_missing_barcodes(const sorting *self)
 {
-    const uint64_t *matched = self->judge.sides_matched, fragments = self->reads.fragments_before;
+    const uint64_t *matched = self->with_sites, fragments = self->reads.fragments_before;
     if (self->bare_headers)
         warn("%" PRIu64 " headers have no barcode, and their reads are unmatched",
              self->bare_headers);
-    if (self->chosen->barcodes_in && self->dual && 2 * matched[0] > fragments &&
-        10 * matched[1] < matched[0] && self->chosen->pattern.strand == AM_STRAND_FORWARD)
+    if (self->chosen->barcodes_in && self->patterns.batch->is_dual && 2 * matched[0] > fragments &&
+        10 * matched[1] < matched[0] &&
+        (self->chosen->pattern.strand == AM_STRAND_FORWARD ||
+         !option_given(self->chosen, "--strand")))
         warn("most reads have a sample's first barcode, and hardly any a second; some instruments "
              "read i5 as its reverse "
              "complement, so write it so in the list");
@@ -219,7 +224,7 @@ static void warn_of_missing_barcodes(const sorting *self)
 static void sort_reads(sorting *self)
 {
     for (read_batch *reads = &self->reads; reads->count; batch_read(reads)) {
-        const verdict *verdicts = judge_batch(self);
+        const am_verdict *verdicts = sort_batch(self);
         for (size_t i = 0; i < reads->count; i++)
             write_fragment(self, i, &verdicts[i]);
         read_outputs_drain(&self->outputs);
@@ -234,9 +239,9 @@ static void free_sorting(sorting *self)
     read_writer_free(&self->writer);
     buffer_free(&self->header_barcodes[0]);
     buffer_free(&self->header_barcodes[1]);
-    judge_close(&self->judge);
-    records_free(&self->labels);
-    groups_free(&self->groups);
+    am_sorter_free(self->sorter);
+    free(self->labels);
+    buffer_free(&self->label_storage);
     patterns_close(&self->patterns);
 }
 
@@ -244,19 +249,19 @@ static void run(settings *chosen)
 {
     double started = seconds_now();
     check_sorting_options(chosen);
-    sorting self = {chosen, chosen->command == FOR_DEMUX, .cuts = option_given(chosen, "--trim")};
-    text_options texts = texts_of(chosen, 0);
-    texts.keep_reads = true;
-    texts.tags =
-        chosen->format >= READS_AS_SAM || has_barcodes_in_headers(chosen) ? ALL_TAGS : FIRST_TAGS;
+    sorting self = {chosen, .sorts = chosen->command == FOR_DEMUX};
+    file_list texts = texts_of(chosen, 0);
+    texts.options.keep =
+        AM_KEEP_HEADERS | AM_KEEP_QUALITIES |
+        (chosen->format >= READS_AS_SAM || has_barcodes_in_headers(chosen) ? AM_KEEP_TAGS : 0);
     open_reads(&self.reads, chosen, texts);
-    fit_options_to_reads(chosen, &self.reads);
-    self.swaps = chosen->reorient && self.reads.has_mates;
+    check_options_fit_reads(chosen, &self.reads);
     read_patterns(&self);
-    open_judge(&self);
-    summary_open(&self.counts, &self.labels,
+    open_sorter(&self);
+    list_labels(&self);
+    summary_open(&self.counts, self.labels, self.label_count,
                  (size_t)greatest_distance(&chosen->pattern, patterns_longest(&self.patterns)) *
-                     (1 + (self.sorts && self.dual)));
+                     (1 + (self.sorts && self.patterns.batch->is_dual)));
     open_outputs(&self);
     sink table = {.descriptor = -1};
     if (chosen->summary)
@@ -271,8 +276,9 @@ static void run(settings *chosen)
         sink_close(&table);
     else
         fwrite(table.pending.data, 1, table.pending.size, stderr);
-    if (chosen->stats)
-        print_stats(&self.judge.stats, started);
+    am_stats stats = {.size = sizeof stats};
+    if (chosen->stats && !am_sorter_stats(self.sorter, &stats, NULL))
+        print_stats(&stats, started);
     buffer_free(&table.pending);
     free_sorting(&self);
 }

@@ -82,9 +82,8 @@ static void warn_of_misleading_name(const settings *chosen, const read_batch *re
              chosen->output);
 }
 
-void fit_options_to_reads(settings *chosen, const read_batch *reads)
+void check_options_fit_reads(const settings *chosen, const read_batch *reads)
 {
-    am_pattern_options *rules = &chosen->pattern;
     const char *for_mates = chosen->barcodes_in         ? NULL
                             : chosen->dual              ? "--dual"
                             : chosen->mate == 2         ? "--mate 2"
@@ -100,15 +99,8 @@ void fit_options_to_reads(settings *chosen, const read_batch *reads)
         !chosen->dual && !chosen->mate)
         fail(EXIT_USAGE,
              "--reorient swaps mates, so it needs --dual or --mate to tell what belongs in which");
-    if (!option_given(chosen, "--strand"))
-        rules->strand = turns ? AM_STRAND_BOTH : AM_STRAND_FORWARD;
-    if (turns && rules->strand == AM_STRAND_FORWARD)
+    if (turns && chosen->pattern.strand == AM_STRAND_FORWARD)
         fail(EXIT_USAGE, "--reorient turns the reads that match on the reverse strand; leave out "
                          "--strand forward");
-    /* An index read may go on after its barcode, but it starts with it. */
-    if (chosen->barcodes_in && !rules->anchor && !rules->overhang &&
-        !option_given(chosen, "--within"))
-        rules->anchor = AM_AT_START;
-    chosen->matcher.want = option_given(chosen, "--trim") ? AM_WANT_START : 0;
     warn_of_misleading_name(chosen, reads);
 }

@@ -12,8 +12,8 @@ enum { KEEP_ALL, KEEP_MATCHED, KEEP_UNMATCHED, KEEP_BOTH };
 /* Before any read is seen. It lists the files of index reads, and settles the format. */
 void check_sorting_options(settings *chosen);
 
-/* Once the first batch has shown whether there are mates. It settles the strands and the anchor. */
-void fit_options_to_reads(settings *chosen, const read_batch *reads);
+/* Once the first batch has shown whether there are mates. */
+void check_options_fit_reads(const settings *chosen, const read_batch *reads);
 
 static inline bool has_barcodes_in_headers(const settings *chosen)
 {

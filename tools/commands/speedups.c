@@ -1,6 +1,6 @@
 #include "commands/speedups.h"
 
-#include "support/buffer.h"
+#include "common/buffer.h"
 #include "support/messages.h"
 
 #include <stdbool.h>

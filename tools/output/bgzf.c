@@ -1,7 +1,7 @@
 #include "output/bgzf.h"
 
+#include "common/threads.h"
 #include "support/messages.h"
-#include "support/threads.h"
 
 #include <stdbool.h>
 #include <stdlib.h>

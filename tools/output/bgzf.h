@@ -6,8 +6,8 @@
 #ifndef TOOLS_BGZF_H
 #define TOOLS_BGZF_H
 
+#include "common/buffer.h"
 #include "output/deflate.h"
-#include "support/buffer.h"
 
 /* Appends the blocks of some content, and empties that. */
 void bgzf_compress(deflater *engine, buffer *content, buffer *blocks);

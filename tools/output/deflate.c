@@ -1,6 +1,6 @@
 #include "output/deflate.h"
 
-#include "support/buffer.h"
+#include "common/buffer.h"
 #include "support/messages.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef TOOLS_FIELDS_H
 #define TOOLS_FIELDS_H
 
-#include "support/text.h"
+#include "common/text.h"
 
 /* Each is followed by `after`, which is the separator or the line end. */
 void put_number(buffer *out, uint64_t number, char after);

@@ -5,9 +5,9 @@
 #ifndef TOOLS_FILE_SET_H
 #define TOOLS_FILE_SET_H
 
+#include "common/buffer.h"
 #include "output/deflate.h"
 #include "output/destination.h"
-#include "support/buffer.h"
 #include "support/crew.h"
 
 #include <stdbool.h>

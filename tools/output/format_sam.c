@@ -5,8 +5,9 @@
  */
 #include "output/report.h"
 
+#include "common/name_set.h"
+#include "common/sam_tags.h"
 #include "support/messages.h"
-#include "support/sam_tags.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -96,7 +97,7 @@ static char as_base(char letter)
 static void put_qualities(buffer *out, const char *qualities, size_t length, uint32_t strand)
 {
     char *room = buffer_room(out, length);
-    bool printable = true;
+    bool printable = length > 0;
     for (size_t i = 0; i < length; i++) {
         room[i] = qualities[strand == AM_STRAND_FORWARD ? i : length - 1 - i];
         printable &= room[i] >= '!' && room[i] <= '~';
@@ -114,8 +115,9 @@ static size_t put_read(buffer *out, const pattern_reader *patterns, size_t numbe
     for (size_t i = 0; i < pattern.length; i++)
         buffer_append_byte(out, as_base(pattern_letter(pattern, strand, i)));
     buffer_append_byte(out, '\t');
-    put_qualities(out, patterns->qualities.data + (pattern.letters - patterns->letters.data),
-                  pattern.length, strand);
+    am_record described;
+    am_reader_record(patterns->reader, number, &described, NULL);
+    put_qualities(out, described.qualities, described.qualities ? pattern.length : 0, strand);
     return start;
 }
 

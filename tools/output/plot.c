@@ -38,18 +38,17 @@ plot *plot_open(const char *path, const pattern_reader *patterns, const char *te
     plot *self = allocate(sizeof *self);
     sink_open(&self->out, path, 1);
     self->caption = caption;
-    self->unit = patterns_alphabet(patterns) == AM_ALPHABET_DNA       ? "b"
-                 : patterns_alphabet(patterns) == AM_ALPHABET_PROTEIN ? "aa"
-                                                                      : "B";
+    self->unit = patterns->files.options.alphabet == AM_ALPHABET_DNA       ? "b"
+                 : patterns->files.options.alphabet == AM_ALPHABET_PROTEIN ? "aa"
+                                                                           : "B";
     self->text = (plot_axis){file_name(text_title), .bin = 1};
-    self->patterns.title = patterns->options.origins->is_file
-                               ? file_name(display_name(patterns->options.origins->value))
-                               : "pattern";
+    self->patterns.title = *patterns->files.options.typed
+                               ? "pattern"
+                               : file_name(display_name(*patterns->files.paths));
     self->pattern_starts = allocate(patterns->count * sizeof *self->pattern_starts);
     for (size_t i = 0; i < patterns->count; i++) {
         self->pattern_starts[i] = self->patterns.length;
-        add_record(&self->patterns, records_name(&patterns->list, i),
-                   patterns->sequences[i].length);
+        add_record(&self->patterns, patterns->names[i], patterns->sequences[i].length);
     }
     self->patterns.bin = self->patterns.length / PLOT_BINS + 1;
     return self;

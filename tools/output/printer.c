@@ -13,9 +13,7 @@ static inline void prefetch_names(const printer *self, const am_match *match)
     const pattern_reader *patterns = self->output->patterns;
     if (patterns->count < LARGE_SET || self->matches + self->count - match <= 2 * (ptrdiff_t)AHEAD)
         return;
-    __builtin_prefetch(
-        &records_get(&patterns->list, match[2 * (size_t)AHEAD].pattern)->name_length);
-    __builtin_prefetch(&records_get(&patterns->list, match[2 * (size_t)AHEAD].pattern)->name_at);
+    __builtin_prefetch(&patterns->names[match[2 * (size_t)AHEAD].pattern]);
     __builtin_prefetch(pattern_name(self->output, match[AHEAD].pattern).letters);
 }
 

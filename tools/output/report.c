@@ -1,6 +1,6 @@
 #include "output/report.h"
 
-#include "support/bases.h"
+#include "common/bases.h"
 
 #include <stdlib.h>
 

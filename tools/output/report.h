@@ -2,9 +2,9 @@
 #ifndef TOOLS_REPORT_H
 #define TOOLS_REPORT_H
 
+#include "input/files.h"
 #include "output/fields.h"
 #include "output/spool.h"
-#include "patterns/patterns.h"
 
 #define UNKNOWN_LENGTH UINT64_MAX
 
@@ -50,7 +50,7 @@ extern const output_format tsv_format, bed_format, sam_format, paf_format, jsonl
 
 static inline am_text pattern_name(const report *self, size_t pattern)
 {
-    return records_name(&self->patterns->list, pattern);
+    return self->patterns->names[pattern];
 }
 
 static inline const char *strand_sign(const am_match *match)

@@ -2,8 +2,8 @@
 #ifndef TOOLS_SINK_H
 #define TOOLS_SINK_H
 
+#include "common/buffer.h"
 #include "output/bgzf.h"
-#include "support/buffer.h"
 
 #include <stdbool.h>
 

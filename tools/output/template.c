@@ -1,8 +1,8 @@
 #include "output/template.h"
 
+#include "common/name_set.h"
+#include "common/text.h"
 #include "support/messages.h"
-#include "support/name_set.h"
-#include "support/text.h"
 
 #include <ctype.h>
 
@@ -60,7 +60,7 @@ static bool is_new_in_any_case(name_set *seen, am_text name, buffer *scratch)
     return name_set_add(seen, (am_text){scratch->data, scratch->size});
 }
 
-void list_file_names(record_list *safe, const record_list *names)
+void list_file_names(am_text *safe, const am_text *names, size_t count, buffer *storage)
 {
     const am_text reserved[] = {as_text("ambiguous"), as_text("unmatched")};
     name_set seen = {0};
@@ -68,8 +68,8 @@ void list_file_names(record_list *safe, const record_list *names)
     bool warned = false;
     for (size_t i = 0; i < 2; i++)
         name_set_add(&seen, reserved[i]);
-    for (size_t i = 0; i < records_end(names); i++) {
-        am_text name = records_name(names, i);
+    for (size_t i = 0; i < count; i++) {
+        am_text name = names[i];
         bool is_new = is_new_in_any_case(&seen, name, &text);
         text.size = 0;
         put_escaped(&text, name, !is_new);
@@ -78,10 +78,10 @@ void list_file_names(record_list *safe, const record_list *names)
             warn("'%.*s' cannot name a file of its own, and is written as %.*s; so are others like "
                  "it",
                  SHOWN(name), SHOWN(escaped));
-        records_add(safe, NULL, 0, escaped, 0);
+        buffer_append(storage, escaped.letters, safe[i].length = escaped.length);
     }
-    for (size_t i = 0; i < 2; i++)
-        records_add(safe, NULL, 0, reserved[i], 0);
+    for (size_t i = 0, start = 0; i < count; start += safe[i++].length)
+        safe[i].letters = storage->data + start;
     name_set_free(&seen);
     buffer_free(&text);
 }

@@ -5,7 +5,7 @@
 #ifndef TOOLS_BATCH_H
 #define TOOLS_BATCH_H
 
-#include "input/texts.h"
+#include "input/files.h"
 
 typedef struct {
     am_text header, letters;
@@ -16,37 +16,34 @@ typedef struct {
 } read_view;
 
 typedef struct {
-    text_reader texts;
-    buffer letters, qualities;
-    buffer ends;    /* where each whole read ends in those two; see batch.c */
-    uint64_t first; /* the number of the first */
-    size_t taken;   /* reads that the batch has */
-    bool has_ended;
+    const char *path; /* NULL if there is no such file */
+    am_reader *reader;
+    const am_batch *records;
+    size_t taken; /* of those, by the fragments */
 } read_file;
 
 enum { READ, MATE, FIRST_INDEX, SECOND_INDEX, FRAGMENT_PARTS };
 
 typedef struct {
-    text_options texts; /* one path, or that and the mates' */
-    char *const *index_paths;
+    file_list texts; /* one path, or that and the mates' */
+    const char *const *index_paths;
     size_t index_count;
     bool interleaved; /* a single file has each mate after its read */
 } batch_options;
 
 typedef struct {
     batch_options options;
-    read_file files[FRAGMENT_PARTS];  /* those that there are have a path */
-    size_t count;                     /* fragments */
-    am_text *letters[FRAGMENT_PARTS]; /* by fragment; empty for a part that it lacks */
+    read_file files[FRAGMENT_PARTS];
+    size_t count;                           /* fragments */
+    const am_text *letters[FRAGMENT_PARTS]; /* by fragment; NULL letters for a part that it lacks */
     uint32_t (*reads)[2]; /* by fragment: its read and mate in their files, or NO_READ */
-    buffer letter_storage[FRAGMENT_PARTS], read_storage;
+    buffer letter_storage[2], read_storage;
     bool has_mates; /* as far as the options and the batches so far show */
     uint64_t fragments_before, orphans;
 } read_batch;
 
 #define NO_READ UINT32_MAX
 
-/* It may not move while it is open. */
 void batch_open(read_batch *self, batch_options options);
 
 /* False at the end. Fails on damage, and if a fragment's reads differ in name or one is missing. */

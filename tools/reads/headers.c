@@ -1,7 +1,6 @@
 #include "reads/headers.h"
 
-#include "input/stream.h"
-#include "support/text.h"
+#include "common/text.h"
 
 /* Illumina's note, such as 1:N:0:ACGT. */
 static bool starts_as_note(am_text text)

@@ -1,7 +1,7 @@
 #include "reads/modifications.h"
 
+#include "common/bases.h"
 #include "output/fields.h"
-#include "support/bases.h"
 
 typedef enum { CALLS, LIKELIHOODS, LENGTH, OTHER_FIELD } field_kind;
 

@@ -8,7 +8,7 @@
 #ifndef TOOLS_MODIFICATIONS_H
 #define TOOLS_MODIFICATIONS_H
 
-#include "support/text.h"
+#include "common/text.h"
 
 /* The letters of a read that are kept, and whether they are then reverse-complemented. */
 typedef struct {

@@ -5,11 +5,11 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-void summary_open(summary *self, const record_list *names, size_t greatest_distance)
+void summary_open(summary *self, const am_text *names, size_t count, size_t greatest_distance)
 {
-    *self = (summary){
-        names, greatest_distance + 1,
-        .counts = allocate(records_end(names) * (greatest_distance + 2) * sizeof(uint64_t))};
+    *self =
+        (summary){names, count, greatest_distance + 1,
+                  .counts = allocate((uint64_t)count * (greatest_distance + 2) * sizeof(uint64_t))};
 }
 
 void put_summary(buffer *out, const summary *self)
@@ -17,12 +17,12 @@ void put_summary(buffer *out, const summary *self)
     put_string(out, "#name\treads", '\t');
     for (size_t distance = 0; distance < self->distances; distance++)
         put_number(out, distance, distance + 1 < self->distances ? '\t' : '\n');
-    for (size_t name = 0; name < records_end(self->names); name++) {
+    for (size_t name = 0; name < self->count; name++) {
         const uint64_t *counts = self->counts + name * (self->distances + 1);
         uint64_t all = 0;
         for (size_t distance = 0; distance <= self->distances; distance++)
             all += counts[distance];
-        put_text(out, records_name(self->names, name), '\t');
+        put_text(out, self->names[name], '\t');
         put_number(out, all, '\t');
         for (size_t distance = 0; distance < self->distances; distance++)
             put_number(out, counts[distance], distance + 1 < self->distances ? '\t' : '\n');

@@ -1,9 +1,9 @@
 #include "reads/writer.h"
 
+#include "common/bases.h"
+#include "common/sam_tags.h"
 #include "reads/headers.h"
-#include "support/bases.h"
 #include "support/messages.h"
-#include "support/sam_tags.h"
 
 enum { LOST_TAGS = 1, LOST_ALIGNMENT = 2, LOST_MODIFICATIONS = 4, STALE_TAGS = 8 };
 

@@ -1,7 +1,7 @@
 #include "support/crew.h"
 
-#include "support/buffer.h"
-#include "support/threads.h"
+#include "common/buffer.h"
+#include "common/threads.h"
 
 #include <stdbool.h>
 #include <stdlib.h>

@@ -35,6 +35,12 @@ void warn(const char *format, ...)
     va_end(arguments);
 }
 
+void pass_warning_on(void *unused, const char *message)
+{
+    (void)unused;
+    warn("%s", message);
+}
+
 int exit_status_of(am_status status)
 {
     if (status == AM_ERROR_ARGUMENT || status == AM_ERROR_PATTERN)

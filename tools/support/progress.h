@@ -6,9 +6,8 @@
 
 double seconds_now(void);
 
-/* `total` is 0 if it is not known. */
-void progress_start(const char *activity, uint64_t total);
-void progress_update(uint64_t done);
+/* `total` is 0 if it is not known. Another activity, a static string, starts another bar. */
+void progress_update(const char *activity, uint64_t done, uint64_t total);
 
 /* Clears the bar's line, so that something else can be written there. */
 void progress_hide(void);

@@ -1,0 +1,4 @@
+# The readers and the command each compile these, and each defines the functions of memory.h.
+common_include = include_directories('..')
+common_sources = files('bases.c', 'buffer.c', 'name_set.c', 'sam_tags.c', 'text.c', 'threads.c')
+processor_sources = files('processors.c')
