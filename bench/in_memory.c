@@ -57,8 +57,9 @@ static uint32_t number(char **arguments, const char *name, const char *otherwise
 static uint32_t path_named(const char *name)
 {
     static const char *const names[] = {
-        "short-text", "pattern-lanes", "unplanned",   "piece-check", "gather",     "anchored-table",
-        "band-check", "flank",         "lane-verify", "unlimited",   "lane-trace", "stops"};
+        "short-text",     "pattern-lanes", "unplanned", "piece-check", "gather",
+        "anchored-table", "band-check",    "flank",     "lane-verify", "unlimited",
+        "lane-trace",     "stops",         "stripes"};
     _Static_assert(AM_SHORT_TEXT_PATH << (sizeof names / sizeof *names - 1) == AM_LAST_PATH,
                    "each path has a name");
     for (size_t i = 0; name && i < sizeof names / sizeof *names; i++)

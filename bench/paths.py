@@ -22,7 +22,8 @@ JOBS: list[tuple[str, str, str, str, dict[str, object]]] = [
     ("lane-verify", "every end of dense matches", "ecoli.fa", "p23.fa", {"k": 8, "report": EVERY_END}),
     ("lane-trace", "dense matches, with CIGARs", "ecoli.fa", "p23.fa", {"k": 9, "want": WITH_CIGARS}),
     ("stops", "40 letters, with CIGARs", "ecoli.fa", "p40.fa", {"k": 16, "want": WITH_CIGARS}),
-    ("unlimited", "the same", "text-100k.fa", "p40.fa", {"k": 16, "want": WITH_CIGARS}),
+    ("stripes", "1,000 letters, with CIGARs", "text-100k.fa", "p1000.fa", {"k": 520, "patterns": 1, "want": WITH_CIGARS}),
+    ("unlimited", "40 letters, with CIGARs", "text-100k.fa", "p40.fa", {"k": 16, "want": WITH_CIGARS}),
 ]
 
 

@@ -327,6 +327,11 @@ typedef struct am_matcher_options {
      */
     uint32_t any_order;
     uint32_t reserved; /**< Zero. */
+    /**
+     * If not NULL, a flag that outlives the matcher. While it is 1, searching fails as after
+     * am_cancel(). It is for the calls that show no matcher; set it atomically. Since 1.2.
+     */
+    const uint8_t *cancel;
 } am_matcher_options;
 
 /** One part of a match that has several: the site of a primer in a product. Since 1.2. */
@@ -461,6 +466,27 @@ AM_API const char *am_strategy_name(size_t number);
 
 /** One line on what strategy `number` does, or NULL past the last. The string is static. */
 AM_API const char *am_strategy_summary(size_t number);
+
+/** @}
+ * @name The best match
+ * For one text, when no k is known. See doc/best.md. Since 1.2.
+ * @{ */
+
+/**
+ * Finds the first match of least distance among `count` patterns. With ::AM_AT_BOTH as the anchor
+ * that is the distance of two whole sequences, and with ::AM_AT_START that of the text's best
+ * prefix. Of `search`, the report is ignored. Memory is linear in the lengths.
+ *
+ * The caller owns `*best`, which is NULL if there is no match. One pattern with no rule but an
+ * anchor always has one; otherwise its distance has to be below the pattern's length. If `options`
+ * gives a k above 0, an error rate or distances, that is a limit too.
+ */
+AM_API am_status am_best_match(const am_text *patterns, size_t count, const am_text *text,
+                               const am_pattern_options *options, const am_matcher_options *search,
+                               am_match **best, am_error *error);
+
+/** Frees a match from am_best_match(), with its strings. NULL is allowed. */
+AM_API void am_match_free(am_match *match);
 
 /** @}
  * @name Amplicons

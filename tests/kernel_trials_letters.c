@@ -182,3 +182,32 @@ void run_screen_short_set(const trial *task, bench *on, uint8_t *out)
     if (has_results(task, on, SHORT_NEEDLES))
         run_short(on->kernels->screen_short_set, &search, out);
 }
+
+void run_advance_stripe(const trial *task, bench *on, uint8_t *out)
+{
+    enum { COLUMNS = 200, CODES = 4 };
+    uint64_t masks[CODES + 1][AM_STRIPE_WORDS] = {{0}};
+    uint16_t codes[COLUMNS + 2 * AM_STRIPE_LAG];
+    uint8_t changes[COLUMNS + AM_STRIPE_LAG];
+    am_stripe_steps *steps = scratch((COLUMNS + AM_STRIPE_LAG) * sizeof *steps);
+    if (!has_results(task, on, 2 * (size_t)COLUMNS))
+        return;
+    size_t padding = random_below(AM_STRIPE_ROWS);
+    for (size_t row = 0; row < AM_STRIPE_ROWS; row++)
+        masks[row < padding ? CODES : random_below(CODES)][row / 64] |= UINT64_C(1) << row % 64;
+    for (size_t at = 0; at < LENGTH(codes); at++)
+        codes[at] = (uint16_t)(at < AM_STRIPE_LAG ? CODES : random_below(CODES));
+    memset(changes, AM_RISES, sizeof changes);
+    am_stripe stripe = {(const uint64_t(*)[AM_STRIPE_WORDS])masks, codes + AM_STRIPE_LAG, changes,
+                        COLUMNS, NULL};
+    int64_t sum = on->kernels->advance_stripe(&stripe);
+    stripe.steps = steps;
+    sum += 3 * on->kernels->advance_stripe(&stripe);
+    for (size_t at = 0; at < COLUMNS; at++) {
+        uint64_t digest = (uint64_t)sum;
+        for (size_t word = 0; word < 2 * (size_t)AM_STRIPE_WORDS; word++)
+            digest = (digest ^ steps[at][word % 2][word / 2]) * 0x9E3779B97F4A7C15;
+        out[2 * at] = changes[at];
+        out[2 * at + 1] = (uint8_t)(digest >> 56);
+    }
+}

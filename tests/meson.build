@@ -19,6 +19,7 @@ test_sources = files(
   'support.c',
   'test_anchors.c',
   'test_api.c',
+  'test_best.c',
   'test_dense.c',
   'test_faults.c',
   'test_filters.c',
@@ -54,7 +55,7 @@ library_tests = executable('library_tests', test_sources, processor_sources,
   link_args: wrapped,
   include_directories: [private_include, common_include],
   dependencies: [approxmatch_static_dep, check])
-foreach suite : ['anchors', 'api', 'dense', 'faults', 'filters', 'gather', 'lanes', 'index', 'index_file', 'local', 'lookup',
+foreach suite : ['anchors', 'api', 'best', 'dense', 'faults', 'filters', 'gather', 'lanes', 'index', 'index_file', 'local', 'lookup',
   'neighbours', 'overlap', 'processors', 'real_text', 'rules', 'search', 'sets', 'short', 'streams', 'suffix_tree', 'translate', 'utf8',
   'workers']
   test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)

@@ -64,9 +64,6 @@ void am_amplifier_give(am_amplifier *self, const am_text *pieces, size_t count, 
 
 static am_status find_more(am_amplifier *self, am_error *error)
 {
-    /* Starting a search has withdrawn any that came before. */
-    if (*self->cancelled)
-        am_cancel(self->finder);
     am_status status = am_next(self->finder, &self->sites, &self->site_count, error);
     if (!(self->is_finding = self->site_count > 0))
         am_add_stats(&self->stats, self->finder);

@@ -5,13 +5,10 @@
 #include "amplicons/stretches.h"
 #include "pattern/query.h"
 
-#include <stdatomic.h>
-
 typedef struct {
     const am_pattern *primers;
     const am_index *index; /* or NULL */
     am_matcher *finder;
-    const atomic_bool *cancelled;
     am_stretcher stretcher;
     am_pairer pairer;
 
@@ -24,7 +21,7 @@ typedef struct {
     am_stats stats;
 } am_amplifier;
 
-/* The first two fields and `cancelled` are set. It has to be released even if this fails. */
+/* The first two fields are set. It has to be released even if this fails. */
 am_status am_amplifier_init(am_amplifier *self, const am_query *query,
                             const am_amplicon_options *pairing, am_matcher_options options,
                             am_error *error);

@@ -17,7 +17,8 @@ static am_status read_size(const void *given, uint32_t *size, am_error *error)
 am_status am_read_options(const void *given, void *options, size_t size, am_error *error)
 {
     memset(options, 0, size);
-    uint32_t given_size = 0;
+    uint32_t given_size = 0, own_size = (uint32_t)size;
+    memcpy(options, &own_size, sizeof own_size);
     am_status status = given ? read_size(given, &given_size, error) : AM_OK;
     if (!given || status != AM_OK)
         return status;
@@ -28,6 +29,7 @@ am_status am_read_options(const void *given, void *options, size_t size, am_erro
                 "an option is set that version %s of the library does not have; upgrade it",
                 am_version());
     memcpy(options, given, am_min(size, given_size));
+    memcpy(options, &own_size, sizeof own_size);
     return AM_OK;
 }
 

@@ -5,6 +5,7 @@
 #include "api/handles.h"
 
 #include "amplicons/amplifier.h"
+#include "base/cancel.h"
 #include "local/engine.h"
 #include "lookup/engine.h"
 #include "overlap/engine.h"
@@ -66,7 +67,8 @@ static am_status begin_matcher(purpose use, const void *subject, const am_matche
 static am_status finish_matcher(am_status status, am_matcher **matcher, am_error *error)
 {
     if (!status && !(*matcher)->amplifier)
-        status = am_runner_start(&(*matcher)->runner, &(*matcher)->options, &(*matcher)->cancelled,
+        status = am_runner_start(&(*matcher)->runner, &(*matcher)->options,
+                                 am_cancel_flag((*matcher)->options.cancel, &(*matcher)->cancelled),
                                  error);
     if (status && matcher) {
         am_matcher_free(*matcher);
@@ -130,8 +132,10 @@ am_status am_matcher_new_amplicons(const am_pattern *primers, const am_index *in
     am_amplifier *made = (*matcher)->amplifier = am_allocate(1, sizeof *made);
     if (!made)
         return finish_matcher(am_out_of_memory(error), matcher, error);
-    *made = (am_amplifier){primers, index, .cancelled = &(*matcher)->cancelled};
-    status = am_amplifier_init(made, &primers->query, &own, (*matcher)->options, error);
+    *made = (am_amplifier){primers, .index = index};
+    am_matcher_options finding = (*matcher)->options;
+    finding.cancel = (const uint8_t *)am_cancel_flag(finding.cancel, &(*matcher)->cancelled);
+    status = am_amplifier_init(made, &primers->query, &own, finding, error);
     return finish_matcher(status, matcher, error);
 }
 
@@ -171,8 +175,6 @@ void am_cancel(am_matcher *matcher)
 {
     if (matcher)
         matcher->cancelled = true;
-    if (matcher && matcher->amplifier)
-        matcher->amplifier->finder->cancelled = true;
 }
 
 static bool thins_rows(const am_matcher *matcher)
@@ -331,6 +333,11 @@ static am_status advance(am_matcher *matcher, am_match_list *matches, am_error *
     return matcher->index ? am_index_require_unchanged(matcher->index, error) : AM_OK;
 }
 
+static bool is_cancelled(const am_matcher *matcher)
+{
+    return matcher->cancelled || *am_cancel_flag(matcher->options.cancel, &matcher->cancelled);
+}
+
 am_status am_next(am_matcher *matcher, const am_match **matches, size_t *count, am_error *error)
 {
     if (!matcher || !matches || !count)
@@ -339,9 +346,9 @@ am_status am_next(am_matcher *matcher, const am_match **matches, size_t *count, 
     *count = 0;
     while (matcher->phase == SEARCHING && *count == 0) {
         am_match_list batch = {0};
-        am_status status = matcher->cancelled ? AM_OK : advance(matcher, &batch, error);
+        am_status status = is_cancelled(matcher) ? AM_OK : advance(matcher, &batch, error);
         /* A step that saw the flag may have left rows out. */
-        if (matcher->cancelled)
+        if (is_cancelled(matcher))
             status = AM_FAIL(error, AM_ERROR_CANCELLED, "the search was cancelled");
         if (status) {
             am_stop(matcher);

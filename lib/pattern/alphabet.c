@@ -1,5 +1,6 @@
 #include "pattern/alphabet.h"
 
+#include <pthread.h>
 #include <string.h>
 
 /* By code, from 1. */
@@ -72,22 +73,32 @@ static void relate_codes(am_alphabet *alphabet)
         }
 }
 
+/* By kind, and by whether any ambiguity matches. They are made once, since that takes longer than
+ * compiling a primer does. */
+static am_alphabet fixed_alphabets[2][2];
+
+static void define_fixed_alphabets(void)
+{
+    for (uint32_t kind = AM_ALPHABET_DNA; kind <= AM_ALPHABET_PROTEIN; kind++)
+        for (size_t any = 0; any < 2; any++) {
+            am_alphabet *alphabet = &fixed_alphabets[kind][any];
+            *alphabet = (am_alphabet){.kind = kind, .any = any, .folds_case = true};
+            (kind == AM_ALPHABET_DNA ? define_dna : define_protein)(alphabet);
+            relate_codes(alphabet);
+        }
+}
+
 void am_alphabet_init(am_alphabet *alphabet, const am_pattern_options *options,
                       const am_text *sequences, size_t count)
 {
-    bool bytes = options->alphabet == AM_ALPHABET_BYTES;
-    *alphabet = (am_alphabet){.kind = options->alphabet,
-                              .any = !bytes && options->text_ambiguity == AM_AMBIGUITY_ANY,
-                              .folds_case = !bytes || options->ignore_case};
-    if (bytes) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    if (options->alphabet >= AM_ALPHABET_BYTES) {
+        *alphabet = (am_alphabet){.kind = AM_ALPHABET_BYTES, .folds_case = options->ignore_case};
         define_bytes(alphabet, sequences, count);
         return;
     }
-    if (alphabet->kind == AM_ALPHABET_DNA)
-        define_dna(alphabet);
-    else
-        define_protein(alphabet);
-    relate_codes(alphabet);
+    pthread_once(&once, define_fixed_alphabets);
+    *alphabet = fixed_alphabets[options->alphabet][options->text_ambiguity == AM_AMBIGUITY_ANY];
 }
 
 const char *am_alphabet_name(uint32_t kind)

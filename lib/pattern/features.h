@@ -37,7 +37,8 @@ typedef enum {
     AM_UNLIMITED_PATH = 1 << 21,
     AM_LANE_TRACE_PATH = 1 << 22,
     AM_STOPS_PATH = 1 << 23,
-    AM_LAST_PATH = AM_STOPS_PATH
+    AM_STRIPES_PATH = 1 << 24,
+    AM_LAST_PATH = AM_STRIPES_PATH
 } am_fast_path;
 
 /* A filter supports all features, since no rule gives a whole match that the plain distance lacks.

@@ -3,9 +3,8 @@
 
 #include "base/numbers.h"
 
-/* Sets the bits of the 64 or fewer symbols that make one word, and counts the degenerate ones. */
-static uint32_t fill_mask_word(const am_alphabet *alphabet, const uint8_t *symbols, size_t count,
-                               uint64_t *masks, size_t stride)
+uint32_t am_fill_mask_word(const am_alphabet *alphabet, const uint8_t *symbols, size_t count,
+                           uint64_t *masks, size_t stride)
 {
     if (alphabet->kind == AM_ALPHABET_BYTES) {
         for (size_t i = 0; i < count; i++)
@@ -33,6 +32,6 @@ void am_needle_fill_masks(am_needle *needle, uint64_t *masks)
     needle->words = (uint32_t)am_divide_up(needle->length, 64);
     for (size_t at = 0; at < needle->length; at += 64)
         needle->degenerate +=
-            fill_mask_word(needle->alphabet, needle->symbols + at, am_min(64, needle->length - at),
-                           masks + at / 64, needle->words);
+            am_fill_mask_word(needle->alphabet, needle->symbols + at,
+                              am_min(64, needle->length - at), masks + at / 64, needle->words);
 }

@@ -118,6 +118,11 @@ static inline size_t am_mask_count(const am_alphabet *alphabet, size_t length)
     return (length + 63) / 64 * alphabet->codes;
 }
 
+/* Sets the bits of the 64 or fewer symbols that make one word, and counts the degenerate ones. The
+ * words of two codes are `stride` apart. */
+uint32_t am_fill_mask_word(const am_alphabet *alphabet, const uint8_t *symbols, size_t count,
+                           uint64_t *masks, size_t stride);
+
 /* Completes a needle that has its symbols. `masks` are am_mask_count() zeros. */
 void am_needle_fill_masks(am_needle *needle, uint64_t *masks);
 

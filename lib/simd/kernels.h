@@ -17,6 +17,7 @@
     X(scan_hamming)     /* strategy/own/scan.c */ \
     X(find_tuples)      /* strategy/pevzner_waterman/tuple_filter.c */ \
     X(measure)          /* verify/lane_verify.c */ \
+    X(advance_stripe)   /* verify/stripes.c */ \
     X(trace_lanes)      /* verify/lane_trace.c */ \
     X(screen_patterns)  /* strategy/own/pattern_lanes.c */ \
     X(screen_short)     /* scan/short_text.c */ \

@@ -101,4 +101,37 @@ typedef uint64_t am_screen_flanks_kernel(const am_flanks *task, size_t first, si
 typedef void am_screen_short_kernel(const am_short_search *task, am_range *ends);
 typedef void am_screen_short_set_kernel(const am_short_search *task, am_range *ends);
 
+enum {
+    AM_STRIPE_WORDS = 8,
+    AM_STRIPE_ROWS = 64 * AM_STRIPE_WORDS,
+    AM_STRIPE_LAG = AM_STRIPE_WORDS - 1 /* the columns by which its last word trails its first */
+};
+
+/* How a row of a DP table changes from one column to the next. 0 is no change. */
+enum { AM_RISES = 1, AM_FALLS = 2 };
+
+/* By word, the steps that a trace takes from each cell: X with both bits, I with only the first, D
+ * with only the second, and = with neither. Word w is at am_stripe_slot(w). */
+typedef uint64_t am_stripe_steps[2][AM_STRIPE_WORDS];
+
+static inline size_t am_stripe_slot(size_t word)
+{
+    return word % 2 * (AM_STRIPE_WORDS / 2) + word / 2;
+}
+
+/* Some columns of AM_STRIPE_ROWS rows of a DP table. The column before them rises in each row. */
+typedef struct {
+    const uint64_t (*masks)[AM_STRIPE_WORDS]; /* by code: the rows that match it */
+    /* By column. AM_STRIPE_LAG more are read on each side, and those before have to be a code
+     * whose mask is the padding: the rows at the top that only pass the row above on. */
+    const uint16_t *codes;
+    uint8_t
+        *changes; /* by column: of the row above, and then of the last. As many more are read. */
+    size_t columns;
+    am_stripe_steps *steps; /* NULL, or by column plus word */
+} am_stripe;
+
+/* Returns by how much the last row changes in all. */
+typedef int64_t am_advance_stripe_kernel(const am_stripe *stripe);
+
 #endif

@@ -91,6 +91,10 @@ static inline char *repeat(char *steps, char step, int32_t count)
     return steps + count;
 }
 
+/* The problem has rows. */
+bool am_trace_by_stripes(am_verifier *verifier, const problem *task, uint32_t distance,
+                         bool with_steps, size_t *span);
+
 bool am_trace_limited(am_verifier *verifier, const am_needle *needle, am_span text, am_end end,
                       bool with_steps, size_t *span);
 

@@ -3,14 +3,13 @@
  * backwards.
  *
  * Wavefront d holds, for each diagonal g, the most pattern letters that d edits can align with g
- * more text letters than that. All wavefronts together take d^2 memory, so a costly match keeps
- * only every so many, and the few entries that the way back passes between two of them are computed
- * again.
+ * more text letters than that. All wavefronts together take d^2 time and memory, so a costly
+ * match goes to stripe_trace.c instead.
  */
 #include "verify/lane_trace.h"
 #include "verify/problem.h"
 
-enum { MIN_STRIDE = 128, FEWEST_TO_TABULATE = 4 };
+enum { FEWEST_TO_TABULATE = 4 };
 
 /* With many edits in a short match, slides end unpredictably; a word for each diagonal takes the
  * branches out. `stops` has room for diagonals -distance to distance. */
@@ -55,14 +54,6 @@ static void advance(const problem *given, am_wavefront from, am_wavefront to)
     am_wavefront_advance(from, to, 1, slide, &task);
 }
 
-/* Wavefronts 0, stride, 2 * stride and so on lie one after another. */
-static am_wavefront checkpoint(const am_verifier *verifier, size_t number, size_t stride)
-{
-    size_t offset = number ? number * (number - 1) * stride + number : 0;
-    return am_wavefront_around(verifier->checkpoints.items + offset + number * stride,
-                               (int32_t)(number * stride));
-}
-
 /* The first of diagonals 0, 1, -1, 2 and so on at which a match starts; beyond the wavefront if
  * none. */
 static int32_t nearest_start(const problem *task, am_wavefront last)
@@ -73,17 +64,21 @@ static int32_t nearest_start(const problem *task, am_wavefront last)
     return diagonal;
 }
 
+/* All wavefronts lie one after another, or else two take turns. */
+static am_wavefront wavefront(const am_verifier *verifier, size_t cost, size_t most, bool keeps_all)
+{
+    size_t offset = keeps_all ? cost * cost : cost % 2 * (2 * most + 1);
+    return am_wavefront_around(verifier->waves.items + offset + cost, (int32_t)cost);
+}
+
 /* Raises `*distance` until a match starts, or to `most` + 1, and sets the diagonal of that start.
  */
 static bool find_start(am_verifier *verifier, const problem *task, uint32_t *distance, size_t most,
-                       size_t stride, int32_t *start)
+                       bool keeps_all, int32_t *start)
 {
-    size_t kept = most / stride + 1;
-    if (!AM_RENEW(verifier->checkpoints, kept * (kept - 1) * stride + kept) ||
-        !AM_RENEW(verifier->waves,
-                  am_max(2 * (2 * most + 1), stride <= most ? stride * stride : 0)))
+    if (!AM_RENEW(verifier->waves, keeps_all ? (most + 1) * (most + 1) : 2 * (2 * most + 1)))
         return false;
-    am_wavefront last = checkpoint(verifier, 0, stride);
+    am_wavefront last = wavefront(verifier, 0, most, keeps_all);
     last.rows[0] = slide(task, 0, 0);
     for (size_t cost = 1;; cost++) {
         if (cost > *distance &&
@@ -91,58 +86,37 @@ static bool find_start(am_verifier *verifier, const problem *task, uint32_t *dis
             return true;
         if (am_must_stop(verifier))
             return false;
-        int32_t *spare = verifier->waves.items + cost % 2 * (2 * most + 1);
-        am_wavefront next = cost % stride ? am_wavefront_around(spare + cost, (int32_t)cost)
-                                          : checkpoint(verifier, cost / stride, stride);
+        am_wavefront next = wavefront(verifier, cost, most, keeps_all);
         advance(task, last, next);
         last = next;
     }
 }
 
-/* The wavefront `back` edits before the point that the way back has got to, as far as it matters.
- */
-static am_wavefront cone(const am_verifier *verifier, int32_t diagonal, size_t back)
-{
-    return (am_wavefront){verifier->waves.items + back * back, diagonal - (int32_t)back,
-                          diagonal + (int32_t)back};
-}
-
 /* The way back runs from the match's start to its end, so the steps come out in reading order. */
-static void find_steps(am_verifier *verifier, const problem *task, size_t distance, size_t stride,
+static void find_steps(am_verifier *verifier, const problem *task, size_t distance,
                        int32_t diagonal)
 {
     char *steps = repeat(verifier->steps.items, '=', (int32_t)task->needle->exact_head);
     int32_t row = task->length;
-    for (size_t cost = distance; cost > 0;) {
-        am_wavefront kept = checkpoint(verifier, (cost - 1) / stride, stride);
-        size_t depth = cost - (size_t)kept.high;
-        int32_t centre = diagonal;
-        for (size_t back = depth - 1; back > 0; back--)
-            advance(task, back + 1 == depth ? kept : cone(verifier, centre, back + 1),
-                    cone(verifier, centre, back));
-        for (size_t back = 1; back <= depth; back++, cost--) {
-            char edit = 'X';
-            am_wavefront from = back == depth ? kept : cone(verifier, centre, back);
-            int32_t reached = best_edit(from, diagonal, row, &edit);
-            steps = repeat(steps, '=', row - reached);
-            *steps++ = edit;
-            row = reached - (edit != 'D');
-            diagonal += (edit == 'I') - (edit == 'D');
-        }
+    for (size_t cost = distance; cost > 0; cost--) {
+        char edit = 'X';
+        int32_t reached =
+            best_edit(wavefront(verifier, cost - 1, distance, true), diagonal, row, &edit);
+        steps = repeat(steps, '=', row - reached);
+        *steps++ = edit;
+        row = reached - (edit != 'D');
+        diagonal += (edit == 'I') - (edit == 'D');
     }
     verifier->steps.count = (size_t)(repeat(steps, '=', row + (int32_t)task->needle->exact_tail) -
                                      verifier->steps.items);
 }
 
-/* Small distances keep every wavefront. Large ones balance distance^2 / stride against stride^2. */
-static size_t choose_stride(size_t distance)
+/* An entry of a wavefront costs about as much as a column of a stripe, and each stripe is passed
+ * twice. */
+static bool stripes_pay(const problem *task, uint64_t distance)
 {
-    if (distance <= MIN_STRIDE)
-        return 1;
-    size_t stride = MIN_STRIDE;
-    while (stride * stride * stride < distance * distance)
-        stride += stride / 4;
-    return stride;
+    return task->length > 0 && !(task->needle->features & AM_STRIPES_PATH) &&
+           distance * distance > 2 * (uint64_t)task->length + 256;
 }
 
 bool am_trace(am_verifier *verifier, const am_needle *needle, am_span text, am_end end,
@@ -154,19 +128,21 @@ bool am_trace(am_verifier *verifier, const am_needle *needle, am_span text, am_e
         return false;
     if (am_trace_in_lane(verifier, needle, text, end, with_steps, span))
         return true;
-    size_t distance = end.distance, stride = with_steps ? choose_stride(distance) : distance + 1;
+    size_t distance = end.distance;
     problem task = problem_at(needle, text, end.end, distance);
+    if (stripes_pay(&task, distance))
+        return am_trace_by_stripes(verifier, &task, end.distance, with_steps, span);
     uint64_t stops[2 * 64];
     if (needle->alphabet->kind == AM_ALPHABET_DNA && distance >= FEWEST_TO_TABULATE &&
         !(needle->features & AM_STOPS_PATH) && needle->length + distance < 64)
         tabulate_stops(&task, (int32_t)distance, stops + 64);
     int32_t diagonal;
-    if (!find_start(verifier, &task, &end.distance, distance, stride, &diagonal))
+    if (!find_start(verifier, &task, &end.distance, distance, with_steps, &diagonal))
         return false;
     AM_ASSERT(end.distance == distance);
     *span = (size_t)((int64_t)needle->length + diagonal);
     if (with_steps)
-        find_steps(verifier, &task, distance, stride, diagonal);
+        find_steps(verifier, &task, distance, diagonal);
     return true;
 }
 
@@ -182,5 +158,5 @@ bool am_apply_ends(am_verifier *verifier, const am_needle *needle, am_span text,
     if (!fits || is_anchored || !needle->exact_head)
         return true;
     problem task = problem_at(needle, text, end->end, needle->k);
-    return find_start(verifier, &task, &end->distance, needle->k, needle->k + 1, &(int32_t){0});
+    return find_start(verifier, &task, &end->distance, needle->k, false, &(int32_t){0});
 }

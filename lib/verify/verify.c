@@ -19,7 +19,9 @@ void am_verifier_free(am_verifier *verifier)
     AM_FREE_ALL(&verifier->words, &verifier->rough_ends, &verifier->waves, &verifier->checkpoints,
                 &verifier->steps, &verifier->codon_column, &verifier->codon_rows,
                 &verifier->codon_checkpoints, &verifier->coding, &verifier->mirror,
-                &verifier->mirror_masks, &verifier->whole_ends);
+                &verifier->mirror_masks, &verifier->whole_ends, &verifier->stripe_codes,
+                &verifier->stripe_masks, &verifier->stripe_changes, &verifier->kept_changes,
+                &verifier->stripe_steps);
 }
 
 static bool refine_by_codons(am_verifier *verifier, const am_needle *needle, am_span text,

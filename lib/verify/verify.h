@@ -27,12 +27,16 @@ typedef struct am_traces am_traces;
 typedef struct {
     const am_kernels *kernels;
     const atomic_bool *const
-        *cancelled;               /* where the engine has its flag, or NULL, for each search */
-    am_traces *traces;            /* see lane_trace.h */
-    AM_ARRAY(am_word) words;      /* a column, for patterns of several words */
-    am_ends rough_ends;           /* by the plain distance, before codons or exact ends count */
-    am_int32s waves, checkpoints; /* of a trace */
-    am_chars steps;               /* of the last alignment, from `=XID` */
+        *cancelled;                  /* where the engine has its flag, or NULL, for each search */
+    am_traces *traces;               /* see lane_trace.h */
+    AM_ARRAY(am_word) words;         /* a column, for patterns of several words */
+    am_ends rough_ends;              /* by the plain distance, before codons or exact ends count */
+    am_int32s waves, checkpoints;    /* of a trace; and of one under limits */
+    AM_ARRAY(uint16_t) stripe_codes; /* see stripes.h */
+    am_uint64s stripe_masks;
+    am_bytes stripe_changes, kept_changes;
+    AM_ARRAY(am_stripe_steps) stripe_steps;
+    am_chars steps; /* of the last alignment, from `=XID` */
     am_uint32s codon_column;
     am_uint64s codon_rows, codon_checkpoints;
     am_bytes mirror; /* a needle and a text backwards, for an overhang at the start */
