@@ -21,4 +21,7 @@ bool disarm_fault(void);
 /* The library's allocations and thread starts so far. */
 size_t allocations_made(void);
 
+/* The blocks that have been allocated, less those freed. */
+long blocks_in_use(void);
+
 #endif

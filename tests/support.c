@@ -41,9 +41,11 @@ static allocation *newest;
 
 void *scratch(size_t size)
 {
-    /* Not calloc(), which faults.c wraps. */
-    allocation *volatile added = malloc(sizeof *added + size);
-    EXPECT(added, "out of memory");
+    /* Not malloc() or calloc(), which faults.c wraps. */
+    void *memory = NULL;
+    EXPECT(posix_memalign(&memory, sizeof(allocation), sizeof(allocation) + size) == 0,
+           "out of memory");
+    allocation *added = memory;
     memset(added, 0, sizeof *added + size);
     added->previous = newest;
     newest = added;

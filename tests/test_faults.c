@@ -158,11 +158,12 @@ START_TEST(a_warm_matcher_allocates_nothing)
     for (size_t round = 0; round < 12; round++) {
         rows found = {0};
         before = round == 8 ? allocations_made() : before;
-        ck_assert_int_eq(am_search_records(matcher, task->records, 2, NULL), AM_OK);
+        /* Check's own assertions allocate. */
+        EXPECT(am_search_records(matcher, task->records, 2, NULL) == AM_OK, "the search failed");
         drain(matcher, &found);
-        ck_assert_uint_eq(found.count, 2);
+        EXPECT(found.count == 2, "there are %zu rows", found.count);
     }
-    ck_assert_uint_eq(allocations_made(), before);
+    EXPECT(allocations_made() == before, "it made %zu allocations", allocations_made() - before);
     am_matcher_free(matcher);
     am_pattern_free(pattern);
 }

@@ -103,11 +103,12 @@ am_status am_read_matcher_options(const am_matcher_options *given, am_matcher_op
     options->isa = kernels->isa;
     options->any_order = options->any_order && options->report <= AM_REPORT_ALL;
     options->threads = (uint32_t)am_max(options->threads, 1);
-    const char *name = options->strategy ? options->strategy : "auto";
-    /* The library's own copy of the name outlives the caller's. */
-    options->strategy = am_strategy_named(name) ? am_strategy_named(name)->name : NULL;
-    if (!options->strategy && strcmp(name, "auto") != 0)
+    const char *name =
+        options->strategy && strcmp(options->strategy, "auto") != 0 ? options->strategy : NULL;
+    if (name && !am_strategy_named(name))
         return AM_FAIL(error, AM_ERROR_ARGUMENT, "there is no strategy '%.100s'", name);
+    /* The library's own copy of the name outlives the caller's. */
+    options->strategy = name ? am_strategy_named(name)->name : NULL;
     if (!options->strategy &&
         (options->q || options->step || options->threshold || options->samples))
         return AM_FAIL(error, AM_ERROR_ARGUMENT,

@@ -15,7 +15,7 @@ bool am_array_grow(void *array, uint64_t capacity, size_t item_size)
         return false;
     if (old.items)
         memcpy(grown.items, old.items, old.count * item_size);
-    free(old.items);
+    am_free_aligned(old.items);
     memcpy(array, &grown, sizeof grown);
     return true;
 }
@@ -30,8 +30,11 @@ bool am_array_append(void *array, const void *items, size_t count, size_t item_s
 
 void am_arrays_free(void *const *arrays)
 {
-    for (am_any_array own; *arrays; memset(*arrays++, 0, sizeof own)) {
+    for (am_any_array own; *arrays; arrays++) {
         memcpy(&own, *arrays, sizeof own);
-        free(own.items);
+        if (!own.items)
+            continue;
+        am_free_aligned(own.items);
+        memset(*arrays, 0, sizeof own);
     }
 }

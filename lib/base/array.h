@@ -56,7 +56,7 @@ typedef AM_ARRAY(uint64_t) am_uint64s;
 #define AM_LAST(array) ((array).items[(array).count - 1])
 #define AM_BYTES_OF(array) ((array).count * sizeof *(array).items)
 #define AM_FREE(array)                                                                             \
-    (free((array).items), (array).items = NULL, (array).count = (array).capacity = 0)
+    (am_free_aligned((array).items), (array).items = NULL, (array).count = (array).capacity = 0)
 
 /* Takes the addresses of several arrays. */
 #define AM_FREE_ALL(...) am_arrays_free((void *[]){__VA_ARGS__, NULL})

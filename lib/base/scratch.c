@@ -21,7 +21,7 @@ void am_scratches_release(am_scratches *all)
             kind->release(item);
         for (size_t j = 0; item && j < kind->arrays; j++)
             AM_FREE_ALL(item + j * sizeof(am_any_array));
-        free(item);
+        AM_FREE(all->items[i].room);
     }
     AM_FREE(*all);
 }

@@ -41,7 +41,7 @@ typedef struct {
     am_uint64s codon_rows, codon_checkpoints;
     am_bytes mirror; /* a needle and a text backwards, for an overhang at the start */
     am_uint64s mirror_masks;
-    am_ends whole_ends; /* that a partial match may overlap */
+    am_ends whole_ends; /* that a partial match may overlap; or those of a pair */
     am_bytes coding;    /* the DNA that was chosen for a protein */
 } am_verifier;
 
