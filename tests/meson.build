@@ -17,6 +17,7 @@ test_sources = files(
   'spelling.c',
   'streams.c',
   'support.c',
+  'test_amplicons.c',
   'test_anchors.c',
   'test_api.c',
   'test_best.c',
@@ -38,6 +39,7 @@ test_sources = files(
   'test_search.c',
   'test_sets.c',
   'test_short.c',
+  'test_sorter.c',
   'test_streams.c',
   'test_suffix_tree.c',
   'test_translate.c',
@@ -47,7 +49,7 @@ test_sources = files(
 
 # See faults.h.
 wrapped = []
-foreach name : ['calloc', 'aligned_alloc', 'pthread_create', 'pwrite64', 'ftruncate64', 'fsync', 'fdatasync', 'rename']
+foreach name : ['calloc', 'malloc', 'realloc', 'free', 'pthread_create', 'pwrite64', 'ftruncate64', 'fsync', 'fdatasync', 'rename']
   wrapped += '-Wl,--wrap=' + name
 endforeach
 
@@ -55,8 +57,9 @@ library_tests = executable('library_tests', test_sources, processor_sources,
   link_args: wrapped,
   include_directories: [private_include, common_include],
   dependencies: [approxmatch_static_dep, check])
-foreach suite : ['anchors', 'api', 'best', 'dense', 'faults', 'filters', 'gather', 'lanes', 'index', 'index_file', 'local', 'lookup',
-  'neighbours', 'overlap', 'processors', 'real_text', 'rules', 'search', 'sets', 'short', 'streams', 'suffix_tree', 'translate', 'utf8',
+foreach suite : ['amplicons', 'anchors', 'api', 'best', 'dense', 'faults', 'filters', 'gather', 'lanes', 'index', 'index_file', 'local', 'lookup',
+  'neighbours', 'overlap', 'processors', 'real_text', 'rules', 'search', 'sets', 'short', 'sorter',
+  'streams', 'suffix_tree', 'translate', 'utf8',
   'workers']
   test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)
 endforeach
@@ -67,12 +70,14 @@ endforeach
 
 python = find_program('python3', required: get_option('tests'))
 if get_option('command') and python.found()
-  commands = {'APPROXMATCH': approxmatch.full_path()}
+  reader_faults = executable('reader_faults', 'reader_faults.c', 'faults.c', link_args: wrapped,
+    dependencies: approxmatch_io_static_dep)
+  commands = {'APPROXMATCH': approxmatch.full_path(), 'READER_FAULTS': reader_faults.full_path()}
   names = ['amplicon', 'cuts', 'files', 'formats', 'index', 'local', 'manual', 'mates', 'notation', 'output', 'overlap',
     'patterns', 'reads', 'records', 'rules', 'samples', 'tables', 'tags', 'translate', 'utf8']
-  names += libarchive.found() and expat.found() ? ['archives'] : []
+  names += libarchive.found() and expat.found() ? ['archives', 'reader_faults'] : []
   names += htslib.found() ? ['alignments'] : []
-  built = [approxmatch]
+  built = [approxmatch, reader_faults]
   if mpi.found()
     names += 'cluster'
     built += approxmatch_mpi
