@@ -4,11 +4,17 @@
 >>> [(match.start, match.end, match.cigar) for match in approxmatch.search("GATTACA", "CCGATACACC", k=1)]
 [(2, 8, '2=1I4=')]
 """
-from ._core import Match, version
+from ._amplicons import Product, amplicons
+from ._best import distance
+from ._core import best, search, version
+from ._files import Record, read
 from ._index import Index
+from ._match import Match
 from ._options import Options
-from ._pattern import Pattern, best, search
+from ._pattern import Pattern
+from ._reads import Verdict, assign, trim
 from ._similarity import local, overlaps
 
 __version__ = version
-__all__ = ["Index", "Match", "Options", "Pattern", "best", "local", "overlaps", "search"]
+__all__ = ["Index", "Match", "Options", "Pattern", "Product", "Record", "Verdict", "amplicons", "assign", "best", "distance",
+           "local", "overlaps", "read", "search", "trim"]

@@ -1,23 +1,28 @@
-from collections.abc import Iterable, Sequence
-from typing import Any, Literal, NamedTuple, Self, final, overload
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, Self, Unpack, final
 
-from ._options import Fields
-from ._records import Text
+from ._match import Match
+from ._options import Distances, Fields, Options
+from ._records import Names, Patterns, Source, Text
 
 version: str
 
 
-class Match(NamedTuple):
-    start: int
-    end: int
-    distance: int
-    strand: Literal["+", "-"]
-    cigar: str | Any
-    matched: Any
-    pattern: Any
-    record: Any
-    pattern_start: int
-    pattern_end: int
+@final
+class Settings:
+    def __new__(cls, fields: Fields, strategy: str | None, /) -> Self: ...
+
+
+@final
+class Files:
+    def __new__(cls, paths: tuple[bytes, ...], fields: Fields, reference: bytes, pattern_column: str | None,
+                name_column: str | None, /) -> Self: ...
+
+    def records(self) -> list[tuple[str, Any, str | None]]:
+        """The name, letters and qualities of the next records; none at the end."""
+
+    def patterns(self) -> tuple[list[tuple[str, Any, str | None]], bytes, list[str], bool]:
+        """All of them, their roles as the library's structs, the labels' names, and whether the roles make pairs."""
 
 
 @final
@@ -31,28 +36,35 @@ class Stored:
 
 
 class Compiled:
-    def __new__(cls, sequences: Sequence[Text], names: Sequence[object] | None, fields: Fields,
-                distances: Sequence[int] | None, strategy: str | None, /) -> Self: ...
+    """Its private searches give a list of matches, or with `as_numbers` a bytearray.
 
-    def search(self, text: Text, /) -> list[Match]:
-        """The matches in one text, in the order of their ends."""
+    With `pairing` the sequences are primers, and each match comes in a pair with its terms.
+    """
 
-    @overload
-    def _scan(self, texts: Sequence[Text], names: tuple[object, ...], first: int, as_numbers: Literal[False],
-              /) -> list[Match]: ...
+    def __new__(cls, settings: Settings, sequences: Sequence[Text], names: Names, distances: Sequence[int] | None,
+                pairing: tuple[Fields, bytes | None] = ..., /) -> Self: ...
 
-    @overload
-    def _scan(self, texts: Sequence[Text], names: tuple[object, ...], first: int, as_numbers: Literal[True],
-              /) -> bytearray: ...
+    def search(self, text: Source, /) -> list[Match]:
+        """The matches in one text, in the order of their ends; or in the file at a path object."""
 
-    @overload
-    def _look_up(self, index: Stored, as_numbers: Literal[False], /) -> list[Match]: ...
+    def _scan(self, texts: Sequence[Text], names: Names, first: int, as_numbers: bool, /) -> Any: ...
 
-    @overload
-    def _look_up(self, index: Stored, as_numbers: Literal[True], /) -> bytearray: ...
+    def _scan_files(self, files: Files, as_numbers: bool, /) -> Any:
+        """The next matches; none at the end."""
+
+    def _look_up(self, index: Stored, as_numbers: bool, /) -> Any: ...
 
     def _rest(self) -> None:
         """Ends the threads that _scan keeps for its next call."""
+
+
+@final
+class Sorter:
+    def __new__(cls, settings: Settings, sequences: Sequence[Text], names: Names, distances: Sequence[int] | None,
+                fields: Fields, roles: bytes, labels: Sequence[str], read_length: int, /) -> Self: ...
+
+    def sort(self, reads: Sequence[Text], mates: Sequence[Text] | None, /) -> bytes:
+        """The verdicts, as the library's structs."""
 
 
 def open_index(path: bytes, /) -> Stored: ...
@@ -62,6 +74,15 @@ def write_index(path: bytes, is_new: bool, changes: Iterable[tuple[bytes, Text |
     """An empty path stands for memory."""
 
 
+def fill_batch(records: Iterator[Any] | list[Any], first: int, letters: int, names: list[object], texts: list[Text],
+               name_and_text: Callable[[Any, int], tuple[object, Text]], /) -> bool:
+    """False if the records have ended. The names stop with the last record that has one."""
+
+
 def compact_index(path: bytes, fields: Fields, /) -> None: ...
-def find_overlaps(reads: Sequence[Text], names: tuple[object, ...], fields: Fields, /) -> list[Match]: ...
+def find_overlaps(reads: Sequence[Text], names: Names, fields: Fields, /) -> list[Match]: ...
 def settled_text(text: object, /) -> Text: ...
+def search(pattern: Patterns, text: Source, k: Distances = None, **options: Unpack[Options]) -> list[Match]: ...
+def best(pattern: Patterns, text: Source, **options: Unpack[Options]) -> Match | None: ...
+def best_of_set(settings: Settings, patterns: Sequence[Text], names: Names, text: Text, /) -> Match | None: ...
+def distance_of_pair(settings: Settings, one: Text, other: Text, k: int | None, /) -> int | None: ...

@@ -1,4 +1,6 @@
 """Indexes."""
+from __future__ import annotations
+
 import os
 from collections.abc import Iterable, Iterator
 from threading import RLock
@@ -6,20 +8,26 @@ from typing import Any, Unpack
 
 from . import _core
 from ._columns import Columns, columns_of
-from ._options import WORDS, Options, SequenceAlphabet, fields_of
-from ._pattern import Distances, Pattern
+from ._files import Path
+from ._match import Match
+from ._options import WORDS, Distances, Options, SequenceAlphabet, fields_of
+from ._pattern import Pattern, state_without
 from ._records import Patterns, Text, batches
-
-Path = str | bytes | os.PathLike[str] | os.PathLike[bytes]
 
 
 def _encoded(name: object) -> bytes:
     return name if isinstance(name, bytes) else str(name).encode(errors="surrogateescape")
 
 
-def _additions(records: Patterns, first: int) -> Iterator[tuple[bytes, Text]]:
-    for batch in batches(records):
-        for number, (name, text) in enumerate(zip(batch.names, batch.texts), batch.first):
+def _absolute(path: Path) -> bytes:
+    """Not `abspath`, which takes link/.. for the folder that holds the link."""
+    place = os.fsencode(path)
+    return place if os.path.isabs(place) else os.path.join(os.getcwdb(), place)
+
+
+def _additions(records: Patterns, first: int, alphabet: str) -> Iterator[tuple[bytes, Text]]:
+    for batch in batches(records, {"alphabet": alphabet}):
+        for number, (name, text) in enumerate(zip(batch.names(), batch.texts), batch.first):
             yield _encoded(first + number if type(name) is int and name == number else name), text
 
 
@@ -38,24 +46,27 @@ class Index:
     @classmethod
     def build(cls, path: Path | None, records: Patterns, *, alphabet: SequenceAlphabet = "dna",
               pattern_length: int | None = None, k: int | None = None, q: int | None = None, step: int | None = None,
-              threads: int | None = None) -> "Index":
+              threads: int | None = None) -> Index:
         """Writes a new index in place of any file at `path`, or with None keeps it in memory, where it cannot change.
 
         It suits patterns of `pattern_length` letters or more within `k`. A record without a name gets its number.
         """
         fields = fields_of(dict(alphabet=alphabet, pattern_length=pattern_length, k=k, q=q, step=step, threads=threads))
-        place = b"" if path is None else os.path.abspath(os.fsencode(path))
-        return cls(_core.write_index(place, True, _additions(records, 0), fields), place)
+        place = b"" if path is None else _absolute(path)
+        return cls(_core.write_index(place, True, _additions(records, 0, alphabet), fields), place)
 
     @classmethod
-    def open(cls, path: Path) -> "Index":
+    def open(cls, path: Path) -> Index:
         """Maps the file into memory, so replace it only by renaming another over it."""
         os.stat(path)  # For the usual subclass of OSError.
-        place = os.path.abspath(os.fsencode(path))
+        place = _absolute(path)
         return cls(_core.open_index(place), place)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self).open, (self._file(),)
+        return type(self).open, (self._file(),), self.__getstate__()
+
+    def __getstate__(self) -> Any:
+        return state_without(self, "_stored", "_path", "_changing")
 
     def __len__(self) -> int:
         """The number of records."""
@@ -72,9 +83,10 @@ class Index:
         stored = self._stored
         return [stored.name(number) for number in range(stored.describe()[1])]
 
-    def search(self, patterns: Pattern | Patterns, k: Distances = None, **options: Unpack[Options]) -> list[_core.Match]:
+    def search(self, patterns: Pattern | Patterns, k: Distances = None, **options: Unpack[Options]) -> list[Match]:
         """The matches of a `Pattern`, or of what makes one; by pattern, then record, then end."""
-        return self._compiled(patterns, k, options)._look_up(self._stored, False)
+        found: list[Match] = self._compiled(patterns, k, options)._look_up(self._stored, False)
+        return found
 
     def columns(self, patterns: Pattern | Patterns, k: Distances = None, **options: Unpack[Options]) -> Columns:
         """The same as `Pattern.columns` has them."""
@@ -83,7 +95,7 @@ class Index:
     def add(self, records: Patterns, *, threads: int | None = None) -> None:
         """Adds records to the file."""
         with self._changing:
-            self._change(_additions(records, self._stored.describe()[1]), threads)
+            self._change(_additions(records, self._stored.describe()[1], self.alphabet), threads)
 
     def remove(self, *names: object) -> None:
         """Removes every record with one of these names. If one is not there, it raises ValueError and removes none."""

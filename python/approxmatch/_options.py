@@ -1,9 +1,13 @@
 """From keywords, named as the command's options, to the fields of the library's structs."""
 from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
-from typing import Any, Literal, TypedDict
+from os import PathLike
+from typing import Any, Literal, SupportsIndex, TypedDict
+
+from ._core import Settings
 
 Fields = dict[str, float]
+Distances = int | Sequence[int] | None
 Ends = Literal["start", "end", "both"]
 Strand = Literal["both", "forward", "reverse"]
 SequenceAlphabet = Literal["dna", "protein", "bytes"]
@@ -38,6 +42,11 @@ class Options(TypedDict, total=False):
     threshold: int | None
     samples: int | None
     isa: Literal["auto", "scalar", "avx2", "avx512", "neon"]
+    input: Literal["auto", "lines", "raw"]
+    degap: bool
+    reference: str | PathLike[str] | None
+    pattern_column: str | int | None
+    name_column: str | int | None
 
 
 # In the order of their values.
@@ -49,6 +58,8 @@ WORDS: dict[str, Sequence[str | None]] = {
     "anchor": (None, "start", "end", "both"),
     "overhang": (None, "start", "end", "both"),
     "report": ("sites", "all", "best", "first", "nearest-pattern", "nearest-record"),
+    "input": ("auto", "lines", "raw"),
+    "trim": (None, "before", "after"),
     "isa": ("auto", "scalar", "avx2", "avx512", "neon"),
 }
 LIMIT_FLAGS = {"max_gaps": 1, "max_mismatches": 2, "max_insertions": 4, "max_deletions": 8}
@@ -74,13 +85,13 @@ def fields_of(options: Mapping[str, Any]) -> Fields:
     """The library checks the numbers, and which options combine."""
     fields: Fields = {}
     for name, value in options.items():
-        if value is None or name == "strategy":
+        if value is None or name in ("strategy", "reference", "pattern_column", "name_column"):
             continue
         if name == "within":
             fields |= slice_fields(value)
         elif name == "translate":
             fields["genetic_code"] = value
-        elif name in ("ignore_case", "i_equals_l", "circular"):
+        elif name in ("ignore_case", "i_equals_l", "circular", "degap"):
             fields[name] = bool(value)
         elif name == "threads" and not 1 <= value <= MOST_THREADS:
             raise ValueError(f"threads is {value}, but must be from 1 to {MOST_THREADS}")
@@ -93,8 +104,20 @@ def fields_of(options: Mapping[str, Any]) -> Fields:
     return fields
 
 
-def search_fields(options: Mapping[str, Any]) -> Fields:
+def settings_of(k: Distances, options: Mapping[str, Any], want: int = WANT_CIGAR_AND_TEXT) -> Settings:
+    """A list for k is left to `distances_of`."""
     for name in options.keys() - Options.__optional_keys__:
         advice = "".join(f"; did you mean {near!r}?" for near in get_close_matches(name, Options.__optional_keys__, 1))
         raise TypeError(f"there is no option {name!r}{advice}")
-    return fields_of(options) | {"want": WANT_CIGAR_AND_TEXT}
+    fields = fields_of(options) | {"want": want}
+    if k is not None and options.get("error_rate") is not None:
+        raise ValueError("k and error_rate both set the greatest distance; give one")
+    if k is not None and not hasattr(k, "__len__"):
+        if not isinstance(k, SupportsIndex):
+            raise TypeError(f"k is a whole number or a list of them, not {k!r}")
+        fields["k"] = int(k)
+    return Settings(fields, options.get("strategy"))
+
+
+def distances_of(k: Any) -> list[int] | None:
+    return list(k) if hasattr(k, "__len__") else None

@@ -1,49 +1,64 @@
 """Searches of texts for whole patterns."""
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
-from typing import Any, SupportsIndex, TypeVar, Unpack
+from itertools import chain
+from typing import Any, TypeVar, Unpack
 
 from ._columns import Columns, columns_of
-from ._core import Compiled, Match
-from ._options import Options, search_fields
-from ._records import Batch, Patterns, Text, batches, gathered
+from ._core import Compiled, Settings
+from ._files import open_texts, paths_in, refuse_file_name
+from ._match import Match
+from ._options import Distances, Options, distances_of, settings_of
+from ._records import Batch, Patterns, Records, Source, Text, batches, gathered_patterns, refuse_bare_string
 
-Distances = int | Sequence[int] | None
 AnyPattern = TypeVar("AnyPattern", bound="Pattern")
-LONGEST_CACHED = 1000
+
+
+def scan(compiled: Compiled, records: Patterns, options: Mapping[str, Any], as_numbers: bool = False) -> Iterator[Any]:
+    """The matches in any kind of records, a batch at a time. A missing file is told at once."""
+    if paths := paths_in(records):
+        files = open_texts(paths, options)
+        return iter(lambda: compiled._scan_files(files, as_numbers) or None, None)
+    return _scan_batches(compiled, batches(records, options), as_numbers)
+
+
+def _scan_batches(compiled: Compiled, records: Iterator[Batch], as_numbers: bool) -> Iterator[Any]:
+    try:
+        for batch in records:
+            yield compiled._scan(batch.texts, batch.names_if_any(), batch.first, as_numbers)
+    finally:
+        compiled._rest()
+
+
+def _each_match(lists: Iterator[list[Match]]) -> Iterator[Match]:
+    """A generator, so that closing it ends the search."""
+    yield from chain.from_iterable(lists)
 
 
 class Pattern(Compiled):
     """One sequence or a set of them, compiled once for many searches. Any number of threads may share it.
 
-    `patterns` is a sequence, a list of them, or a dict from names to them. `k` is the greatest distance, or a list with
-    one for each pattern; it is 0 unless that or `error_rate` is given. `Options` lists the other keywords.
+    `patterns` is a sequence, a list of them, a dict from names to them, or a path object. `k` is the greatest distance, or
+    a list with one for each pattern; it is 0 unless that or `error_rate` is given. `Options` lists the other keywords.
     """
     _patterns: Batch
     _k: Distances
     _options: dict[str, Any]
 
     def __new__(cls: type[AnyPattern], patterns: Patterns, k: Distances = None, **options: Unpack[Options]) -> AnyPattern:
-        fields = search_fields(options)
-        given = gathered(patterns)
-        if k is not None and options.get("error_rate") is not None:
-            raise ValueError("k and error_rate both set the greatest distance; give one")
-        distances = None
-        if hasattr(k, "__len__"):
-            k = distances = list(k)  # type: ignore[arg-type]
-        elif isinstance(k, SupportsIndex):
-            fields["k"] = int(k)
-        elif k is not None:
-            raise TypeError(f"k is a whole number or a list of them, not {k!r}")
-        is_numbered = all(type(name) is int and name == number for number, name in enumerate(given.names))
-        self = super().__new__(cls, given.texts, None if is_numbered else given.names, fields, distances,
-                               options.get("strategy"))
-        self._patterns, self._k, self._options = given, k, dict(options)
+        settings, given, distances = settings_of(k, options), gathered_patterns(patterns, options), distances_of(k)
+        self = super().__new__(cls, settings, given.texts, given.names_if_any(), distances)
+        self._patterns, self._k, self._options = given, k if distances is None else distances, dict(options)
         return self
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _rebuilt, (type(self), list(zip(self._patterns.names, self._patterns.texts)), self._k, self._options)
+        patterns = list(zip(self._patterns.names(), self._patterns.texts))
+        return _rebuilt, (type(self), patterns, self._k, self._options), self.__getstate__()
+
+    def __getstate__(self) -> Any:
+        return state_without(self, "_patterns", "_k", "_options")
 
     def __repr__(self) -> str:
         texts = self._patterns.texts
@@ -51,47 +66,45 @@ class Pattern(Compiled):
         shown += [f"{name}={value!r}" for name, value in {"k": self._k, **self._options}.items() if value is not None]
         return f"Pattern({', '.join(shown)})"
 
-    def search_records(self, records: Patterns) -> Iterator[Match]:
-        """The matches in any iterable of records, which is read a batch at a time as they are asked for.
+    def search_records(self, records: Records) -> Iterator[Match]:
+        """The matches in a file or in any iterable of records, which is read a batch at a time as they are asked for.
 
         A record is a text, a tuple that starts with a name and a text, or a SeqRecord. A dict has names as its keys.
         """
-        with self._threads():
-            for batch in [self._nearest(records)[0]] if self._spans_records() else batches(records):
-                yield from self._scan(batch.texts, tuple(batch.names), batch.first, False)
+        refuse_bare_string(records)
+        return _each_match(self._scan_nearest(records) if self._holds_back(records) else scan(self, records, self._options))
 
     def columns(self, records: Patterns) -> Columns:
-        """The matches in a text or in records, as a dict of NumPy arrays that pandas and Polars take as it is.
+        """The matches in a text, records or a file, as a dict of NumPy arrays that pandas and Polars take as it is.
 
         `pattern` and `record` are numbers here, `strand` is 1 or -1, and there is no `cigar` or `matched`.
         """
-        with self._threads():
-            if self._spans_records():
-                nearest, numbers = self._nearest(records)
-                return columns_of([self._scan(nearest.texts, (), 0, True)], numbers)
-            return columns_of(self._scan(batch.texts, (), batch.first, True) for batch in batches(records))
+        if self._holds_back(records):
+            nearest, numbers = self._nearest(records)
+            return columns_of(_scan_batches(self, iter([nearest]), True), numbers)
+        return columns_of(scan(self, records, self._options, True))
 
-    @contextmanager
-    def _threads(self) -> Iterator[None]:
-        try:
-            yield
-        finally:
-            self._rest()
+    def _search_file(self, path: Records) -> list[Match]:
+        return list(self.search_records(path))
 
-    def _spans_records(self) -> bool:
-        return self._options.get("report") == "nearest-record"
+    def _holds_back(self, records: Patterns) -> bool:
+        """A file is one search to the library, but each batch of other records is another."""
+        return self._options.get("report") == "nearest-record" and not paths_in(records)
+
+    def _scan_nearest(self, records: Patterns) -> Iterator[Any]:
+        yield from _scan_batches(self, iter([self._nearest(records)[0]]), False)
 
     def _nearest(self, records: Patterns) -> tuple[Batch, list[int]]:
         """Some records that include all the nearest, and their numbers. The others are dropped on the way."""
         kept: list[tuple[int, object, Text]] = []
         leaders = 0
-        for batch in batches(records):
+        for batch in batches(records, self._options):
             if len(kept) > 2 * leaders:
-                places = self._scan([text for _, _, text in kept], tuple(range(len(kept))), 0, False)
+                places = self._scan([text for _, _, text in kept], None, 0, False)
                 kept = [kept[place] for place in sorted({match.record for match in places})]
                 leaders = len(kept)
             kept += [(batch.first + place, name, bytes(text) if isinstance(text, memoryview) else text)
-                     for place, (name, text) in enumerate(zip(batch.names, batch.texts))]
+                     for place, (name, text) in enumerate(zip(batch.names(), batch.texts))]
         return Batch(0, [name for _, name, _ in kept], [text for _, _, text in kept]), [number for number, _, _ in kept]
 
 
@@ -99,38 +112,25 @@ def _rebuilt(kind: type[Pattern], patterns: Patterns, k: Distances, options: Map
     return Pattern.__new__(kind, patterns, k, **options)
 
 
-_cached = lru_cache(maxsize=32, typed=True)(Pattern)
+def state_without(thing: object, *own: str) -> Any:
+    """What a subclass has added to an object's attributes and slots."""
+    state = getattr(object, "__getstate__")(thing)
+    attributes, slots = state if isinstance(state, tuple) else (state, None)
+    added = {name: value for name, value in attributes.items() if name not in own} or None
+    return (added, slots) if slots else added
 
 
-def search(pattern: Patterns, text: Text, k: Distances = None, **options: Unpack[Options]) -> list[Match]:
-    """The matches of a pattern, or of several, in one text; see `Pattern`. The last few short patterns stay compiled."""
-    if isinstance(pattern, (str, bytes)) and len(pattern) <= LONGEST_CACHED:
-        try:
-            compiled = _cached(pattern, k, **options)  # type: ignore[arg-type]
-        except TypeError:
-            pass  # A list or a slice cannot be a key; any other fault shows again below.
-        else:
-            return compiled.search(text)
+@lru_cache(maxsize=64, typed=True)
+def known_settings(k: Any = None, **options: Any) -> Settings:
+    """For the extension's `search`. If this raises, that calls the next."""
+    if hasattr(k, "__len__"):
+        raise TypeError("such a k needs a Pattern")
+    return settings_of(k, options)
+
+
+def search_in_full(pattern: Patterns, text: Source, k: Distances = None, **options: Unpack[Options]) -> list[Match]:
+    refuse_file_name(text, options)
     return Pattern(pattern, k, **options).search(text)
 
 
-def best(pattern: Patterns, text: Text, **options: Unpack[Options]) -> Match | None:
-    """The first match of least distance, however great that is. None if no distance below the pattern's length will do."""
-    for name in options.keys() & {"k", "error_rate", "report", "overhang"}:
-        raise TypeError(f"best() tries every distance, so it takes no {name}")
-    given = gathered(pattern)
-    patterns = list(zip(given.names, given.texts))
-    unit = 3 if options.get("translate") else 1
-    limits = [max(unit * _letters(each, options) - 1, 0) for each in given.texts]
-    options["report"] = "nearest-pattern"
-    k = 0
-    while not (found := Pattern(patterns, [min(k, limit) for limit in limits], **options).search(text)):
-        if k >= max(limits):
-            return None
-        k = 2 * k + 1
-    return found[0]
-
-
-def _letters(pattern: Any, options: Options) -> int:
-    is_encoded = options.get("alphabet") == "utf8" and not isinstance(pattern, str)
-    return len(bytes(pattern).decode(errors="replace") if is_encoded else pattern)
+search_in_full.__qualname__ = "search"

@@ -1,13 +1,17 @@
 """What counts as a text or a record, and records in batches."""
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from io import IOBase
 from mmap import mmap
+from os import PathLike
 from typing import Any, Protocol, SupportsBytes
 
-from ._core import settled_text
+from ._core import fill_batch, settled_text
+from ._files import FOR_SEARCH, open_patterns, open_texts, paths_in, records_in, refuse_file_name
+from ._warnings import warn
 
-BATCH_LETTERS = 1 << 22
-BATCH_RECORDS = 1 << 15
+# A batch for one thread should stay in its cache, and one for several has to be worth sharing.
+CACHED_LETTERS, SHARED_LETTERS = 1 << 17, 1 << 22
 
 
 class Array(Protocol):
@@ -15,15 +19,24 @@ class Array(Protocol):
 
 
 Text = str | bytes | bytearray | memoryview | mmap | Array | SupportsBytes
-Records = Iterable[Text | tuple[Any, Text]] | Mapping[Any, Text]
+Source = Text | PathLike[str] | PathLike[bytes]
+Records = Iterable[Source | tuple[Any, ...]] | Mapping[Any, Text] | PathLike[str] | PathLike[bytes]
 Patterns = Text | Records
+Names = tuple[object, ...] | None
 
 
 @dataclass
 class Batch:
     first: int
-    names: list[object]
+    given_names: list[object]
     texts: list[Text]
+
+    def names(self) -> list[object]:
+        """A record without a name has its number."""
+        return [*self.given_names, *range(self.first + len(self.given_names), self.first + len(self.texts))]
+
+    def names_if_any(self) -> Names:
+        return tuple(self.names()) if self.given_names else None
 
 
 def is_text(thing: object) -> bool:
@@ -36,11 +49,20 @@ def is_text(thing: object) -> bool:
         return False
 
 
-def as_records(things: Patterns) -> Iterable[Any]:
+def as_records(things: Patterns, options: Mapping[str, Any], keep: int = 0) -> Iterable[Any]:
     """One text becomes one record."""
     if isinstance(things, Mapping):
         return things.items()
+    if paths := paths_in(things):
+        return records_in(open_texts(paths, options, keep))
+    refuse_file_name(things, options)
     return [things] if is_text(things) else things  # type: ignore[return-value]
+
+
+def refuse_bare_string(records: object) -> None:
+    if isinstance(records, str):
+        shown = repr(records) if len(records) <= 200 else "string"
+        raise TypeError(f"records cannot be one string; write pathlib.Path({shown}) for a file, or [{shown}] for one record")
 
 
 def name_and_text(record: Any, number: int) -> tuple[object, Any]:
@@ -48,40 +70,53 @@ def name_and_text(record: Any, number: int) -> tuple[object, Any]:
         if len(record) < 2:
             raise ValueError(f"record {number} is a tuple, so it needs a name and a text")
         return record[0], settled_text(record[1])
+    if isinstance(record, PathLike):
+        raise TypeError(f"record {number} is a path among texts; give a list of paths alone, or chain read() of each")
     if hasattr(record, "seq") and hasattr(record, "id"):
         return record.id, settled_text(record.seq)
     return number, settled_text(record)
 
 
-def batches(records: Patterns) -> Iterator[Batch]:
+def batches(records: Patterns, options: Mapping[str, Any]) -> Iterator[Batch]:
     """If the records fail, those before the failure come first."""
-    batch, letters = Batch(0, [], []), 0
-    failure = None
-    try:
-        for number, text in enumerate(as_records(records)):
-            name: object = number
-            if type(text) is not str and type(text) is not bytes:
-                name, text = name_and_text(text, number)
-                if isinstance(text, memoryview):
-                    # It is not copied, and whoever gave it may use it again for the next record.
-                    letters += BATCH_LETTERS
-            batch.names.append(name)
-            batch.texts.append(text)
-            letters += len(text)
-            if letters >= BATCH_LETTERS or number + 1 - batch.first >= BATCH_RECORDS:
-                yield batch
-                batch, letters = Batch(number + 1, [], []), 0
-    except Exception as error:
-        failure = error
-    if batch.texts:
-        yield batch
-    if failure:
-        raise failure
+    source = as_records(records, options)
+    iterator: Any = source if type(source) is list else iter(source)
+    first, has_more = 0, True
+    letters = CACHED_LETTERS if options.get("threads") == 1 else SHARED_LETTERS
+    while has_more:
+        batch, failure = Batch(first, [], []), None
+        try:
+            has_more = fill_batch(iterator, first, letters, batch.given_names, batch.texts, name_and_text)
+        except Exception as error:
+            failure = error
+        if first == 0 and batch.texts and isinstance(records, IOBase):
+            _warn_of_headers(batch.texts[0])
+        if batch.texts:
+            yield batch
+        if failure:
+            raise failure
+        first += len(batch.texts)
 
 
-def gathered(records: Patterns) -> Batch:
+def _warn_of_headers(line: Any) -> None:
+    if line.lstrip("\ufeff" if isinstance(line, str) else b"\xef\xbb\xbf")[:1] in (">", "@", b">", b"@"):
+        warn("each line of this open file is taken for a record, headers too; to read it as FASTA or FASTQ, give "
+             "pathlib.Path(its name)")
+
+
+def gathered(records: Patterns, options: Mapping[str, Any]) -> Batch:
     whole = Batch(0, [], [])
-    for batch in batches(records):
-        whole.names += batch.names
+    for batch in batches(records, options):
+        if batch.given_names:
+            whole.given_names += [*range(len(whole.given_names), batch.first), *batch.given_names]
         whole.texts += [bytes(text) if isinstance(text, memoryview) else text for text in batch.texts]
     return whole
+
+
+def gathered_patterns(patterns: Patterns, options: Mapping[str, Any], purpose: int = FOR_SEARCH) -> Batch:
+    """A file of patterns may be a list or a table, which one of texts may not."""
+    paths = paths_in(patterns)
+    given = gathered(open_patterns(paths, options, purpose).patterns()[0] if paths else patterns, options)
+    if all(type(name) is int and name == number for number, name in enumerate(given.given_names)):
+        given.given_names = []
+    return given

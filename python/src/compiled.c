@@ -5,28 +5,30 @@
 #include "module.h"
 
 #include "fields.h"
+#include "files.h"
 #include "job.h"
+#include "settings.h"
 
 #include <string.h>
-#include <unistd.h>
 
-/* Starting threads pays from about so many letters on. */
-enum { THREADED_LETTERS = 1 << 20, LARGE_SET_WORDS = 1 << 10 };
+enum { LARGE_SET_WORDS = 1 << 10 };
 
 typedef enum { FOR_OBJECTS, FOR_NUMBERS, OUTPUTS } output_kind;
 
 typedef struct {
     PyObject head;
     am_pattern *pattern;
-    PyObject *names, *strategy; /* a tuple and bytes; either may be None */
+    settings *chosen;
+    PyObject *names; /* a tuple, or None */
     size_t count;
-    uint64_t words; /* machine words that the sequences take, as a measure of work */
-    uint32_t alphabet;
-    int64_t within_start, within_stop; /* applied here for utf8, to count a str's indexes */
-    am_matcher_options options;
+    uint64_t words;  /* machine words that the sequences take, as a measure of work */
+    PyObject *roles; /* if they are primers: bytes, or None; and else NULL */
+    am_amplicon_options pairing;
     am_matcher *plain[OUTPUTS], *threaded[OUTPUTS];
     pid_t process; /* in which `threaded` have their threads */
 } compiled;
+
+static PyTypeObject *compiled_type;
 
 static void forget_threads_after_fork(compiled *self)
 {
@@ -39,7 +41,8 @@ static PyObject *rest(PyObject *object, PyObject *unused)
 {
     (void)unused;
     compiled *self = (compiled *)object;
-    forget_threads_after_fork(self);
+    if (self->threaded[FOR_OBJECTS] || self->threaded[FOR_NUMBERS])
+        forget_threads_after_fork(self);
     for (size_t i = 0; i < OUTPUTS; i++) {
         am_matcher_free(self->threaded[i]);
         self->threaded[i] = NULL;
@@ -57,7 +60,8 @@ static void deallocate(PyObject *object)
         am_matcher_free(self->plain[i]);
     am_pattern_free(self->pattern);
     Py_XDECREF(self->names);
-    Py_XDECREF(self->strategy);
+    Py_XDECREF(self->roles);
+    Py_XDECREF((PyObject *)self->chosen);
     PyObject_GC_Del(object);
     Py_DECREF(type);
 }
@@ -71,75 +75,86 @@ static int traverse(PyObject *object, visitproc visit, void *arg)
 
 static am_matcher_options options_for(const compiled *self, output_kind output, bool is_threaded)
 {
-    am_matcher_options options = self->options;
+    am_matcher_options options = self->chosen->matcher;
     options.want = AM_WANT_START | (output == FOR_OBJECTS ? options.want : 0);
     options.threads = is_threaded ? threads_to_use(options.threads) : 1;
     return options;
 }
 
-static am_matcher *new_matcher(const compiled *self, am_matcher_options options)
+static am_matcher *new_matcher(const compiled *self, const am_index *index,
+                               am_matcher_options options)
 {
     am_matcher *matcher;
     am_error error;
-    PyThreadState *state = self->words >= LARGE_SET_WORDS ? PyEval_SaveThread() : NULL;
-    am_status status = am_matcher_new(self->pattern, &options, &matcher, &error);
+    PyThreadState *state = index || self->words >= LARGE_SET_WORDS ? PyEval_SaveThread() : NULL;
+    am_status status = self->roles ? am_matcher_new_amplicons(self->pattern, index, &self->pairing,
+                                                              &options, &matcher, &error)
+                       : index     ? am_matcher_new_indexed(index, &options, &matcher, &error)
+                                   : am_matcher_new(self->pattern, &options, &matcher, &error);
+    if (index && !status && (status = am_search_index(matcher, self->pattern, &error)))
+        am_matcher_free(matcher);
     if (state)
         PyEval_RestoreThread(state);
     return succeeded_for(status, &error, self->names, self->count) ? matcher : NULL;
 }
 
-static bool compile(compiled *self, const text_list *texts, am_pattern_options options,
-                    PyObject *distances)
+static PyObject *compile(PyTypeObject *type, settings *chosen, const text_list *texts,
+                         PyObject *names, PyObject *distances)
 {
-    self->count = texts->count;
-    self->words = texts->count + texts->total / 64;
-    if (self->names != Py_None && (size_t)PyTuple_Size(self->names) != self->count) {
-        PyErr_SetString(PyExc_ValueError, "each pattern needs one name");
-        return false;
+    am_pattern_options options = chosen->pattern;
+    if (!are_names_of(names, texts->count) ||
+        (distances != Py_None && !(options.distances = read_distances(distances, texts->count))))
+        return NULL;
+    compiled *self = (compiled *)PyType_GenericAlloc(type, 0);
+    if (self) {
+        self->chosen = (settings *)Py_NewRef((PyObject *)chosen);
+        self->names = Py_NewRef(names);
+        self->count = texts->count;
+        self->words = texts->count + texts->total / 64;
+        am_error error;
+        PyThreadState *state = self->words >= LARGE_SET_WORDS ? PyEval_SaveThread() : NULL;
+        am_status status =
+            am_pattern_new_set(texts->letters, texts->count, &options, &self->pattern, &error);
+        if (state)
+            PyEval_RestoreThread(state);
+        if (!succeeded_for(status, &error, names, texts->count))
+            Py_CLEAR(self);
     }
-    if (distances != Py_None && !(options.distances = read_distances(distances, self->count)))
-        return false;
-    if ((self->alphabet = options.alphabet) == AM_ALPHABET_UTF8) {
-        self->within_start = options.within_start;
-        self->within_stop = options.within_stop;
-        options.within_start = options.within_stop = 0;
-    }
-    am_error error;
-    PyThreadState *state = self->words >= LARGE_SET_WORDS ? PyEval_SaveThread() : NULL;
-    am_status status =
-        am_pattern_new_set(texts->letters, texts->count, &options, &self->pattern, &error);
-    if (state)
-        PyEval_RestoreThread(state);
     PyMem_Free((void *)options.distances);
-    return succeeded_for(status, &error, self->names, self->count);
+    return (PyObject *)self;
 }
 
 static PyObject *create(PyTypeObject *type, PyObject *arguments, PyObject *keywords)
 {
     (void)keywords;
-    PyObject *sequences, *names, *fields, *distances, *strategy;
-    am_pattern_options options;
-    if (!PyArg_ParseTuple(arguments, "OOO!OO", &sequences, &names, &PyDict_Type, &fields,
-                          &distances, &strategy) ||
-        !read_pattern_fields(fields, &options))
+    PyObject *given, *sequences, *names, *distances, *fields = NULL, *roles = NULL;
+    settings *chosen;
+    if (!PyArg_ParseTuple(arguments, "OOOO|(O!O)", &given, &sequences, &names, &distances,
+                          &PyDict_Type, &fields, &roles) ||
+        !(chosen = as_settings(given)))
         return NULL;
-    compiled *self = (compiled *)PyType_GenericAlloc(type, 0);
-    if (!self)
-        return NULL;
-    text_list texts = {0};
-    bool made = (self->names = names == Py_None ? Py_NewRef(names) : PySequence_Tuple(names)) &&
-                (self->strategy = strategy == Py_None ? Py_NewRef(strategy)
-                                                      : PyUnicode_AsUTF8String(strategy)) &&
-                read_matcher_fields(fields, &self->options) &&
-                borrow_texts(sequences, options.alphabet, AS_PATTERN, &texts) &&
-                compile(self, &texts, options, distances);
+    text_list texts;
+    compiled *self = borrow_texts(sequences, chosen->pattern.alphabet, AS_PATTERN, &texts)
+                         ? (compiled *)compile(type, chosen, &texts, names, distances)
+                         : NULL;
     release_texts(&texts);
-    if (!made) {
-        Py_DECREF(self);
-        return NULL;
-    }
-    self->options.strategy = strategy == Py_None ? NULL : PyBytes_AsString(self->strategy);
+    if (self && fields &&
+        !(read_amplicon_fields(fields, &self->pairing) &&
+          read_roles(roles, self->count, &self->pairing.roles)))
+        Py_CLEAR(self);
+    if (self)
+        self->roles = Py_XNewRef(roles);
     return (PyObject *)self;
+}
+
+PyObject *compile_one(settings *chosen, PyObject *sequence)
+{
+    one_text pattern;
+    if (!borrow_one(sequence, chosen->pattern.alphabet, AS_PATTERN, &pattern))
+        return NULL;
+    PyObject *made = compile(compiled_type, chosen, &pattern.list, Py_None, Py_None);
+    release_text(&pattern.source);
+    return made;
 }
 
 /* A subclass's finaliser can keep an object whose making has failed. */
@@ -150,26 +165,29 @@ static bool is_made(const compiled *self)
     return self->pattern != NULL;
 }
 
+static results results_for(const compiled *self, bool as_numbers)
+{
+    /* A product's pattern is a label, which the package names. */
+    return (results){.as_numbers = as_numbers,
+                     .alphabet = self->chosen->pattern.alphabet,
+                     .pattern_names = self->roles ? Py_None : self->names,
+                     .record_names = Py_None};
+}
+
 static PyObject *scan_texts(compiled *self, text_list *texts, results *out)
 {
-    for (size_t i = 0; (self->within_start || self->within_stop) && i < texts->count; i++)
-        slice_text(&texts->sources[i], &texts->letters[i], self->within_start, self->within_stop);
-    bool is_threaded = texts->total >= THREADED_LETTERS && self->options.threads != 1;
+    slice_texts(self->chosen, texts);
+    bool is_threaded = texts->total >= THREADED_LETTERS && self->chosen->matcher.threads != 1;
     if (is_threaded)
         forget_threads_after_fork(self);
     output_kind output = out->as_numbers ? FOR_NUMBERS : FOR_OBJECTS;
     am_matcher **idle = &(is_threaded ? self->threaded : self->plain)[output], *matcher = *idle;
     *idle = NULL;
-    if (!matcher &&
-        !(is_made(self) && (matcher = new_matcher(self, options_for(self, output, is_threaded)))))
+    if (!matcher && !(matcher = new_matcher(self, NULL, options_for(self, output, is_threaded))))
         return NULL;
-    out->alphabet = self->alphabet;
-    out->pattern_names = self->names;
     out->texts = texts;
-    uint64_t cost;
-    if (__builtin_mul_overflow(texts->total, self->words, &cost))
-        cost = ANY_COST;
-    bool found = results_open(out) && run_job(matcher, texts, cost, out);
+    bool found =
+        results_open(out) && run_job(matcher, texts, cost_of(texts->total, self->words), out);
     if (*idle)
         am_matcher_free(matcher);
     else
@@ -177,17 +195,20 @@ static PyObject *scan_texts(compiled *self, text_list *texts, results *out)
     return results_close(out, found);
 }
 
-static PyObject *search(PyObject *object, PyObject *text)
+/* Files are for the package, which has a method for them. */
+PyObject *search_text(PyObject *object, PyObject *text)
 {
     compiled *self = (compiled *)object;
-    text_source source;
-    am_text letters;
-    if (!borrow_text(text, self->alphabet, AS_SCANNED, &source, &letters))
+    one_text own;
+    if (!PyUnicode_CheckExact(text) && !PyBytes_CheckExact(text) &&
+        PyObject_HasAttrString(text, "__fspath__"))
+        return PyObject_CallMethod(object, "_search_file", "O", text);
+    if (!is_made(self) || !borrow_one(text, self->chosen->pattern.alphabet, AS_SCANNED, &own))
         return NULL;
-    text_list one = {&source, &letters, 1, letters.length};
-    PyObject *found = scan_texts(self, &one, &(results){.record_names = Py_None});
-    release_text(&source);
-    if (one.total >= THREADED_LETTERS)
+    results out = results_for(self, false);
+    PyObject *found = scan_texts(self, &own.list, &out);
+    release_text(&own.source);
+    if (own.list.total >= THREADED_LETTERS)
         Py_DECREF(rest(object, NULL));
     return found;
 }
@@ -198,16 +219,45 @@ static PyObject *scan(PyObject *object, PyObject *arguments)
     PyObject *sequence, *names;
     unsigned long long first;
     int as_numbers;
-    if (!PyArg_ParseTuple(arguments, "OO!Kp", &sequence, &PyTuple_Type, &names, &first,
-                          &as_numbers))
+    if (!PyArg_ParseTuple(arguments, "OOKp", &sequence, &names, &first, &as_numbers) ||
+        !is_made(self))
         return NULL;
-    results out = {.as_numbers = as_numbers, .record_names = names, .first_record = first};
+    results out = results_for(self, as_numbers);
+    out.record_names = names;
+    out.first_record = first;
     text_list texts;
-    PyObject *found = borrow_texts(sequence, self->alphabet, AS_SCANNED, &texts)
-                          ? scan_texts(self, &texts, &out)
-                          : NULL;
+    PyObject *found =
+        borrow_texts(sequence, out.alphabet, AS_SCANNED, &texts) && are_names_of(names, texts.count)
+            ? scan_texts(self, &texts, &out)
+            : NULL;
     release_texts(&texts);
     return found;
+}
+
+static PyObject *scan_files(PyObject *object, PyObject *arguments)
+{
+    compiled *self = (compiled *)object;
+    PyObject *given;
+    int as_numbers;
+    files *from;
+    if (!PyArg_ParseTuple(arguments, "Op", &given, &as_numbers) || !is_made(self) ||
+        !(from = take_files(given)))
+        return NULL;
+    if (self->chosen->within_start || self->chosen->within_stop)
+        PyErr_SetString(
+            PyExc_ValueError,
+            "in utf8, within counts the letters of a str; search read(path, alphabet=\"utf8\")");
+    else if (from->matcher && from->searched_for != object)
+        PyErr_SetString(PyExc_ValueError, "these files are being searched for another pattern");
+    else if (!from->matcher &&
+             (from->matcher = new_matcher(
+                  self, NULL, options_for(self, as_numbers ? FOR_NUMBERS : FOR_OBJECTS, true))))
+        from->searched_for = Py_NewRef(object);
+    results out = results_for(self, as_numbers);
+    out.is_of_file = true;
+    bool found =
+        !PyErr_Occurred() && results_open(&out) && run_file_job(from->matcher, from->reader, &out);
+    return let_files_go(from, results_close(&out, found));
 }
 
 static PyObject *look_up(PyObject *object, PyObject *arguments)
@@ -220,35 +270,26 @@ static PyObject *look_up(PyObject *object, PyObject *arguments)
         !(index = index_of_stored(stored)) || !is_made(self))
         return NULL;
     /* A few look-ups are over before a thread has started. */
-    bool is_threaded = self->options.threads || self->words > 8;
-    am_matcher_options options =
-        options_for(self, as_numbers ? FOR_NUMBERS : FOR_OBJECTS, is_threaded);
-    am_matcher *matcher;
-    am_error error;
-    PyThreadState *state = PyEval_SaveThread();
-    am_status status = am_matcher_new_indexed(index, &options, &matcher, &error);
-    if (status == AM_OK)
-        status = am_search_index(matcher, self->pattern, &error);
-    PyEval_RestoreThread(state);
-    results out = {.as_numbers = as_numbers,
-                   .alphabet = self->alphabet,
-                   .pattern_names = self->names,
-                   .index = index};
-    bool found = succeeded_for(status, &error, self->names, self->count) && results_open(&out) &&
-                 run_job(matcher, NULL, ANY_COST, &out);
+    bool is_threaded = self->chosen->matcher.threads || self->words > 8;
+    am_matcher *matcher = new_matcher(
+        self, index, options_for(self, as_numbers ? FOR_NUMBERS : FOR_OBJECTS, is_threaded));
+    results out = results_for(self, as_numbers);
+    out.index = index;
+    bool found = matcher && results_open(&out) && run_job(matcher, NULL, ANY_COST, &out);
     am_matcher_free(matcher);
     return results_close(&out, found);
 }
 
 bool add_compiled_type(PyObject *module)
 {
-    static PyMethodDef methods[] = {
-        {"search", search, METH_O,
-         "search($self, text, /)\n--\n\nThe matches in one text, in the order of their ends."},
-        {"_scan", scan, METH_VARARGS, NULL},
-        {"_look_up", look_up, METH_VARARGS, NULL},
-        {"_rest", rest, METH_NOARGS, NULL},
-        {0}};
+    static PyMethodDef methods[] = {{"search", search_text, METH_O,
+                                     "search($self, text, /)\n--\n\nThe matches in one text, in "
+                                     "the order of their ends; or in the file at a path object."},
+                                    {"_scan", scan, METH_VARARGS, NULL},
+                                    {"_scan_files", scan_files, METH_VARARGS, NULL},
+                                    {"_look_up", look_up, METH_VARARGS, NULL},
+                                    {"_rest", rest, METH_NOARGS, NULL},
+                                    {0}};
     static PyType_Slot slots[] = {{Py_tp_new, create},
                                   {Py_tp_dealloc, deallocate},
                                   {Py_tp_traverse, traverse},
@@ -258,8 +299,5 @@ bool add_compiled_type(PyObject *module)
                                         Py_TPFLAGS_DEFAULT | Py_TPFLAGS_BASETYPE |
                                             Py_TPFLAGS_HAVE_GC | Py_TPFLAGS_IMMUTABLETYPE,
                                         slots};
-    PyObject *type = PyType_FromSpec(&specification);
-    bool added = type && PyModule_AddType(module, (PyTypeObject *)type) == 0;
-    Py_XDECREF(type);
-    return added;
+    return add_type(module, &specification, &compiled_type);
 }

@@ -15,7 +15,7 @@ typedef struct {
     {#name, offsetof(type, name), _Generic((type){0}.name, uint32_t: COUNT, int64_t: PLACE, double: RATE)}
 /* clang-format on */
 
-static bool read_count(PyObject *value, const char *name, uint32_t *count)
+bool read_count(PyObject *value, const char *name, uint32_t *count)
 {
     int overflow;
     long long number = PyLong_AsLongLongAndOverflow(value, &overflow);
@@ -115,6 +115,47 @@ bool read_index_fields(PyObject *fields, am_index_options *options)
 #undef F
     *options = (am_index_options){.size = sizeof *options};
     return read_fields(fields, table, options);
+}
+
+bool read_reader_fields(PyObject *fields, am_reader_options *options)
+{
+#define F(name) FIELD(am_reader_options, name)
+    static const field table[] = {F(alphabet), F(input),   F(keep), F(degap),
+                                  F(threads),  F(purpose), F(dual), {0}};
+#undef F
+    *options = (am_reader_options){.size = sizeof *options};
+    return read_fields(fields, table, options);
+}
+
+bool read_amplicon_fields(PyObject *fields, am_amplicon_options *options)
+{
+#define F(name) FIELD(am_amplicon_options, name)
+    static const field table[] = {F(min_length), F(max_length), {0}};
+#undef F
+    *options = (am_amplicon_options){.size = sizeof *options};
+    return read_fields(fields, table, options);
+}
+
+bool read_sorter_fields(PyObject *fields, am_sorter_options *options)
+{
+#define F(name) FIELD(am_sorter_options, name)
+    static const field table[] = {F(by),     F(trim),     F(paired),    F(dual),         F(mate),
+                                  F(margin), F(reorient), F(one_group), F(both_strands), {0}};
+#undef F
+    *options = (am_sorter_options){.size = sizeof *options};
+    return read_fields(fields, table, options);
+}
+
+bool read_roles(PyObject *packed, size_t count, const am_role **roles)
+{
+    *roles = NULL;
+    if (packed == Py_None)
+        return true;
+    if (PyBytes_Check(packed) && (size_t)PyBytes_Size(packed) == count * sizeof **roles)
+        *roles = (const void *)PyBytes_AsString(packed);
+    else
+        PyErr_SetString(PyExc_ValueError, "each pattern needs one role");
+    return *roles != NULL;
 }
 
 uint32_t *read_distances(PyObject *list, size_t count)

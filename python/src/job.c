@@ -1,25 +1,22 @@
 #include "job.h"
 
-#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 
-/* Below the first cost, taking the GIL back would take longer than the search. Below the second, a
- * search ends before anyone would notice that Ctrl-C has to wait. */
-enum { BRIEF_COST = 1 << 15, SHORT_COST = 1 << 24 };
-enum { MOST_KEPT_BYTES = 1 << 22, POLL_NANOSECONDS = 50000000, NANOSECONDS = 1000000000 };
+enum { MOST_KEPT_BYTES = 1 << 22 };
 
 typedef struct {
     am_matcher *matcher;
     const text_list *texts;
+    am_reader *reader;   /* in their place */
     size_t text, offset; /* how far they have been fed */
     char *window;
     am_text piece;
-    /* Matches that wait for the GIL, each followed by its strings. */
+    /* Matches that wait for the GIL. Each is followed by its strings, its terms and, from a file,
+     * its record's name. */
     char *kept;
     size_t kept_bytes, room;
-    bool has_ended;
+    bool has_ended, is_short_of_memory;
     am_status status;
     am_error *error;
 } job;
@@ -64,136 +61,111 @@ static void feed(job *self)
                                self->error);
 }
 
+static size_t padded(size_t length)
+{
+    return (length + sizeof(uint64_t) - 1) / sizeof(uint64_t) * sizeof(uint64_t);
+}
+
 static void keep_bytes(job *self, const void *bytes, size_t length)
 {
-    if (self->status == AM_OK && length > self->room - self->kept_bytes) {
-        size_t room = 2 * (self->kept_bytes + length);
+    if (length == 0 || self->is_short_of_memory)
+        return;
+    if (padded(length) > self->room - self->kept_bytes) {
+        size_t room = 2 * (self->kept_bytes + padded(length));
         char *grown = realloc(self->kept, room);
-        if (!grown) {
-            run_out_of_memory(self);
+        if ((self->is_short_of_memory = !grown))
             return;
-        }
         self->kept = grown;
         self->room = room;
     }
-    if (self->status == AM_OK && length) {
-        memcpy(self->kept + self->kept_bytes, bytes, length);
-        self->kept_bytes += length;
+    memcpy(self->kept + self->kept_bytes, bytes, length);
+    self->kept_bytes += padded(length);
+}
+
+static void *take_bytes(const job *self, size_t *at, size_t length)
+{
+    *at += padded(length);
+    return self->kept + *at - padded(length);
+}
+
+static size_t letters_in(const char *text, uint64_t start, uint64_t end)
+{
+    return text ? (size_t)(end - start) : 0;
+}
+
+static void keep_match(job *self, const am_match *match)
+{
+    keep_bytes(self, match, sizeof *match);
+    keep_bytes(self, match->cigar, match->cigar ? strlen(match->cigar) + 1 : 0);
+    keep_bytes(self, match->text, letters_in(match->text, match->start, match->end));
+    keep_bytes(self, match->terms, match->term_count * sizeof *match->terms);
+    for (size_t i = 0; i < match->term_count; i++) {
+        const am_term *term = &match->terms[i];
+        keep_bytes(self, term->patterns, term->pattern_count * sizeof *term->patterns);
+        keep_bytes(self, term->text, letters_in(term->text, term->start, term->end));
     }
+    am_record described;
+    if (!self->reader || am_reader_record(self->reader, match->record, &described, NULL))
+        return;
+    keep_bytes(self, &described.name.length, sizeof described.name.length);
+    keep_bytes(self, described.name.letters, described.name.length);
 }
 
-static size_t cigar_bytes(const am_match *match)
+static const am_match *take_match(const job *self, size_t *at, am_text *record_name)
 {
-    return match->cigar ? strlen(match->cigar) + 1 : 0;
-}
-
-static size_t text_bytes(const am_match *match)
-{
-    return match->text ? (size_t)(match->end - match->start) : 0;
+    am_match *match = take_bytes(self, at, sizeof *match);
+    match->cigar = match->cigar ? take_bytes(self, at, strlen(self->kept + *at) + 1) : NULL;
+    match->text = match->text
+                      ? take_bytes(self, at, letters_in(match->text, match->start, match->end))
+                      : NULL;
+    am_term *terms = take_bytes(self, at, match->term_count * sizeof *terms);
+    match->terms = terms;
+    for (am_term *term = terms; term < terms + match->term_count; term++) {
+        term->patterns = take_bytes(self, at, term->pattern_count * sizeof *term->patterns);
+        term->text = term->text
+                         ? take_bytes(self, at, letters_in(term->text, term->start, term->end))
+                         : NULL;
+    }
+    if (self->reader) {
+        record_name->length = *(size_t *)take_bytes(self, at, sizeof(size_t));
+        record_name->letters = take_bytes(self, at, record_name->length);
+    }
+    return match;
 }
 
 /* Needs no GIL. Searches until there are enough matches to pass on. */
-static void search_on(job *self)
+static void search_on(void *context)
 {
+    job *self = context;
     while (self->status == AM_OK && !self->has_ended && self->kept_bytes < MOST_KEPT_BYTES) {
         const am_match *matches;
         size_t count;
-        if ((self->status = am_next(self->matcher, &matches, &count, self->error)) == AM_OK &&
-            !count)
+        self->status = self->reader ? am_read_matches(self->reader, self->matcher, &matches, &count,
+                                                      self->error)
+                                    : am_next(self->matcher, &matches, &count, self->error);
+        if (self->status == AM_OK && !count)
             feed(self);
-        for (size_t i = 0; i < count; i++) {
-            keep_bytes(self, &matches[i], sizeof *matches);
-            keep_bytes(self, matches[i].cigar, cigar_bytes(&matches[i]));
-            keep_bytes(self, matches[i].text, text_bytes(&matches[i]));
-        }
+        for (size_t i = 0; i < count; i++)
+            keep_match(self, &matches[i]);
+        if (self->is_short_of_memory)
+            run_out_of_memory(self);
     }
+}
+
+static void cancel(void *context)
+{
+    job *self = context;
+    am_reader_cancel(self->reader);
+    am_cancel(self->matcher);
 }
 
 static bool pass_on(job *self, results *out)
 {
-    for (size_t at = 0; at < self->kept_bytes;) {
-        am_match match;
-        memcpy(&match, self->kept + at, sizeof match);
-        at += sizeof match;
-        match.cigar = match.cigar ? self->kept + at : NULL;
-        at += cigar_bytes(&match);
-        match.text = match.text ? self->kept + at : NULL;
-        at += text_bytes(&match);
-        if (!results_add(out, &match))
+    for (size_t at = 0; at < self->kept_bytes;)
+        if (!results_add(out, take_match(self, &at, &out->name_in_file)))
             return false;
-    }
     self->kept_bytes = 0;
     return true;
-}
-
-/* Python runs signal handlers on its main thread alone, so that waits while a helper searches. */
-typedef struct {
-    job *work;
-    pthread_mutex_t lock;
-    pthread_cond_t changed;
-    bool is_done;
-} helper;
-
-static void *help(void *argument)
-{
-    helper *self = argument;
-    search_on(self->work);
-    pthread_mutex_lock(&self->lock);
-    self->is_done = true;
-    pthread_cond_signal(&self->changed);
-    pthread_mutex_unlock(&self->lock);
-    return NULL;
-}
-
-static bool is_done_soon(helper *self)
-{
-    struct timespec limit;
-    clock_gettime(CLOCK_REALTIME, &limit);
-    limit.tv_sec += (limit.tv_nsec + POLL_NANOSECONDS) / NANOSECONDS;
-    limit.tv_nsec = (limit.tv_nsec + POLL_NANOSECONDS) % NANOSECONDS;
-    pthread_mutex_lock(&self->lock);
-    if (!self->is_done)
-        pthread_cond_timedwait(&self->changed, &self->lock, &limit);
-    bool is_done = self->is_done;
-    pthread_mutex_unlock(&self->lock);
-    return is_done;
-}
-
-/* False: a signal's handler has raised. */
-static bool search_without_gil(job *self, bool watches_signals)
-{
-    helper other = {self, PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER, false};
-    pthread_t thread;
-    bool is_helped = watches_signals && pthread_create(&thread, NULL, help, &other) == 0,
-         is_interrupted = false;
-    PyThreadState *state = PyEval_SaveThread();
-    while (is_helped && !is_interrupted && !is_done_soon(&other)) {
-        PyEval_RestoreThread(state);
-        is_interrupted = PyErr_CheckSignals() < 0;
-        state = PyEval_SaveThread();
-    }
-    if (is_interrupted)
-        am_cancel(self->matcher);
-    if (is_helped)
-        pthread_join(thread, NULL);
-    else
-        search_on(self);
-    PyEval_RestoreThread(state);
-    pthread_cond_destroy(&other.changed);
-    pthread_mutex_destroy(&other.lock);
-    return !is_interrupted;
-}
-
-static bool find_if_main_thread(bool *is_main)
-{
-    PyObject *threading = PyImport_ImportModule("threading");
-    PyObject *main = threading ? PyObject_CallMethod(threading, "main_thread", NULL) : NULL;
-    PyObject *number = main ? PyObject_GetAttrString(main, "ident") : NULL;
-    *is_main = number && PyLong_AsUnsignedLong(number) == PyThread_get_thread_ident();
-    Py_XDECREF(number);
-    Py_XDECREF(main);
-    Py_XDECREF(threading);
-    return !PyErr_Occurred();
 }
 
 __attribute__((noinline)) static bool run_in_steps(am_matcher *matcher, const text_list *texts,
@@ -201,21 +173,31 @@ __attribute__((noinline)) static bool run_in_steps(am_matcher *matcher, const te
 {
     am_error error;
     job self = {matcher, texts, .error = &error};
-    bool watches_signals = false,
-         going = cost < SHORT_COST || find_if_main_thread(&watches_signals);
+    bool going = true;
     /* Starting a search withdraws am_cancel(), so that comes before there is a helper. */
     if (texts)
         feed(&self);
-    while (going && self.status == AM_OK && !self.has_ended) {
-        going = search_without_gil(&self, watches_signals) &&
+    while (going && self.status == AM_OK && !self.has_ended)
+        going = run_task((task){search_on, cancel, &self}, cost) &&
                 (self.status != AM_OK || pass_on(&self, out)) &&
                 (self.has_ended || PyErr_CheckSignals() == 0);
-    }
     if (!going || self.status != AM_OK)
         am_stop(matcher);
     free(self.window);
     free(self.kept);
     return going && succeeded(self.status, &error);
+}
+
+bool run_file_job(am_matcher *matcher, am_reader *reader, results *out)
+{
+    am_error error;
+    job self = {matcher, .reader = reader, .error = &error};
+    bool going = run_task((task){search_on, cancel, &self}, ANY_COST);
+    /* The matches before any damage come first, and the reader fails again in the next call. */
+    bool has_matches = self.kept_bytes && !self.is_short_of_memory;
+    going = going && (has_matches ? pass_on(&self, out) : succeeded(self.status, &error));
+    free(self.kept);
+    return going;
 }
 
 static bool run_at_once(am_matcher *matcher, const text_list *texts, results *out)

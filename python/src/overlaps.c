@@ -25,12 +25,12 @@ PyObject *find_overlaps(PyObject *module, PyObject *arguments)
     (void)module;
     PyObject *sequence, *names, *fields;
     am_overlap_options options;
-    if (!PyArg_ParseTuple(arguments, "OO!O!", &sequence, &PyTuple_Type, &names, &PyDict_Type,
-                          &fields) ||
+    if (!PyArg_ParseTuple(arguments, "OOO!", &sequence, &names, &PyDict_Type, &fields) ||
         !read_overlap_fields(fields, &options))
         return NULL;
     text_list reads;
-    PyObject *found = borrow_texts(sequence, options.alphabet, AS_COPIED, &reads)
+    PyObject *found = borrow_texts(sequence, options.alphabet, AS_COPIED, &reads) &&
+                              are_names_of(names, reads.count)
                           ? overlaps_of(&reads, names, options)
                           : NULL;
     release_texts(&reads);

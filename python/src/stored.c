@@ -22,18 +22,13 @@ PyObject *new_stored(am_index *index)
 
 const am_index *index_of_stored(PyObject *object)
 {
-    if (Py_TYPE(object) == stored_type)
-        return ((stored *)object)->index;
-    PyErr_Format(PyExc_TypeError, "%R is not an open index", Py_TYPE(object));
-    return NULL;
+    return has_type(object, stored_type) ? ((stored *)object)->index : NULL;
 }
 
 static void deallocate(PyObject *object)
 {
-    PyTypeObject *type = Py_TYPE(object);
     am_index_free(((stored *)object)->index);
-    PyObject_Free(object);
-    Py_DECREF(type);
+    free_object(object);
 }
 
 PyObject *open_index(PyObject *module, PyObject *arguments)
@@ -94,6 +89,5 @@ bool add_stored_type(PyObject *module)
     static PyType_Spec specification = {
         "approxmatch._core.Stored", sizeof(stored), 0,
         Py_TPFLAGS_DEFAULT | Py_TPFLAGS_DISALLOW_INSTANTIATION | Py_TPFLAGS_IMMUTABLETYPE, slots};
-    return (stored_type = (PyTypeObject *)PyType_FromSpec(&specification)) &&
-           PyModule_AddType(module, stored_type) == 0;
+    return add_type(module, &specification, &stored_type);
 }

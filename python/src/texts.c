@@ -170,6 +170,14 @@ void release_texts(text_list *list)
     PyMem_Free(list->letters);
 }
 
+bool are_names_of(PyObject *names, size_t count)
+{
+    if (names == Py_None || (PyTuple_Check(names) && (size_t)PyTuple_Size(names) == count))
+        return true;
+    PyErr_SetString(PyExc_ValueError, "each pattern or record needs one name");
+    return false;
+}
+
 PyObject *settled_text(PyObject *module, PyObject *object)
 {
     (void)module;

@@ -44,6 +44,24 @@ typedef struct {
 bool borrow_texts(PyObject *sequence, uint32_t alphabet, text_use use, text_list *list);
 void release_texts(text_list *list);
 
+/* A list that needs no memory of its own. It may not move, and its source has to be released. */
+typedef struct {
+    text_source source;
+    am_text letters;
+    text_list list;
+} one_text;
+
+static inline bool borrow_one(PyObject *object, uint32_t alphabet, text_use use, one_text *own)
+{
+    if (!borrow_text(object, alphabet, use, &own->source, &own->letters))
+        return false;
+    own->list = (text_list){&own->source, &own->letters, 1, own->letters.length};
+    return true;
+}
+
+/* Raises unless it is None, or a tuple of so many. */
+bool are_names_of(PyObject *names, size_t count);
+
 /* The text itself, or a copy as bytes if it is a short buffer. Raises if it is no text. */
 PyObject *settled_text(PyObject *module, PyObject *object);
 

@@ -3,6 +3,7 @@ import doctest
 import itertools
 import mmap
 import pickle
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -36,9 +37,10 @@ def fasta(records):
     return "".join(f">{name}\n{letters}\n" for name, letters in records.items())
 
 
-def test_the_examples_of_the_manual(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    text = (ROOT / "doc/python.md").read_text().replace("```", "")
+@pytest.mark.parametrize("name", ["python.md", "best.md"])
+def test_the_examples_of_the_manual(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(ROOT / "examples/data", tmp_path / "data"))
+    text = (ROOT / "doc" / name).read_text().replace("```", "")
     page = doctest.DocTestParser().get_doctest(text, {}, "page", None, 0)
     for failed, tried in doctest.DocTestRunner().run(page), doctest.testmod(approxmatch):
         assert tried and not failed

@@ -114,9 +114,14 @@ def test_the_extension_checks_what_it_is_given():
     core, pattern = approxmatch._core, Pattern("ACGT")
     pattern.__init__("TTTT")
     for call in (lambda: core.Stored(), lambda: object.__new__(Pattern), lambda: Index("path", b""),
-                 lambda: core.Compiled(["A", "C"], ["one"], {}, None, None), lambda: pattern._look_up(None, False),
+                 lambda: core.Compiled(core.Settings({}, None), ["A", "C"], ("one",), None),
+                 lambda: core.Compiled(None, ["A"], None, None), lambda: pattern._scan_files(None, False),
+                 lambda: core.Compiled(core.Settings({}, None), ["A"], None, None, ({}, b"short")),
+                 lambda: core.Sorter(core.Settings({}, None), ["A"], None, None, {}, None, [], 0),
+                 lambda: core.Files(("str",), {}, b"", None, None), lambda: core.fill_batch(1, 0, 1, [], [], None),
+                 lambda: pattern._look_up(None, False),
                  lambda: pattern._scan(["ACGT"], (), 0, False), lambda: core.write_index(b"", True, [7], {}),
-                 lambda: core.Compiled(["A"], None, {"alphabet": 9}, None, None)):
+                 lambda: core.Compiled(core.Settings({"alphabet": 9}, None), ["A"], None, None)):
         with pytest.raises((TypeError, ValueError, IndexError, SystemError)):
             call()
     assert len(pattern.search("ACGT")) == 2
@@ -130,6 +135,10 @@ def use_everything():
     approxmatch.best("жук", "\ud800жак", alphabet="utf8", within=(1, None))
     Index.build(None, {"r": text}, q=4, threads=1).search(pattern)
     approxmatch.local(text[:90], text, 30), approxmatch.overlaps([text, text[200:]], min_length=50, error_rate=0, threads=1)
+    approxmatch.search(text[7:27], text, 2), approxmatch.search(text[7:27] + "A", text), approxmatch.distance(text, text[9:])
+    reads = Path(__file__).parents[2] / "examples/data/reads.fq"
+    pattern.search(reads), list(approxmatch.trim(reads, reads, trim="after", threads=1))
+    approxmatch.amplicons(text[:20], "ACGTACGTAACC", [text + "GGTTACGTACGT"], threads=1)
     for call in lambda: Pattern([text, "é"]), lambda: pattern.search(None), lambda: Pattern(text, [-1]):
         with suppress(TypeError, ValueError):
             call()

@@ -1,0 +1,162 @@
+"""Sorting reads by their barcodes, and cutting adapters off them."""
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from itertools import zip_longest
+from struct import Struct
+from typing import Any, Literal, NamedTuple, Unpack
+
+from ._core import Sorter
+from ._files import FOR_ADAPTERS, FOR_BARCODES, FOR_INDEXES, KEEP_QUALITIES, Record, paths_in, refuse_file_name
+from ._options import Distances, Fields, Options, distances_of, fields_of, settings_of
+from ._records import Patterns, Records, Text, as_records, name_and_text, refuse_bare_string
+from ._roles import Groups, groups_in_files, groups_of
+from ._strands import reverse_complement
+
+Side = Literal["before", "after"]
+Outcome = Literal["unmatched", "ambiguous", "matched"]
+Grouped = Patterns | Mapping[Any, tuple[Text, Text]]
+Fragment = tuple[Record, ...]
+OUTCOMES: tuple[Outcome, ...] = ("unmatched", "ambiguous", "matched")
+BY_PURPOSE = {FOR_BARCODES: 0, FOR_INDEXES: 1, FOR_ADAPTERS: 2}
+VERDICT = Struct("=5I4x" + 2 * "2QI4x" + "24x")
+BATCH_LETTERS, BATCH_READS = 1 << 21, 1 << 13
+
+
+class Verdict(NamedTuple):
+    """What becomes of a read and its mate. They are cut, and turned or swapped if they were to be reoriented.
+
+    `name` is that of the sample or adapter, and None unless the outcome is "matched". `distance` is None if it is
+    "unmatched". `has_both` tells that both reads have a match.
+    """
+    outcome: Outcome
+    name: Any
+    distance: int | None
+    read: Record
+    mate: Record | None
+    has_both: bool
+
+
+def _groups(patterns: Grouped, options: Mapping[str, Any], purpose: int, dual: bool) -> Groups:
+    if paths := paths_in(patterns):
+        return groups_in_files(paths, options, purpose, dual)
+    refuse_file_name(patterns, options)
+    named = []
+    for number, item in enumerate(as_records(patterns, options)):
+        is_pair = isinstance(item, tuple) and len(item) > 1 and isinstance(item[1], (tuple, list))
+        members = [name_and_text((item[0], text), number) for text in item[1]] if is_pair else [name_and_text(item, number)]
+        named.append((members[0][0], [text for _, text in members]))
+    groups = groups_of(named)
+    if dual and not groups.is_dual:
+        raise ValueError("dual needs two patterns for each name, as in {'liver': ('ACGTTGCC', 'TTAGGCAT')}")
+    return groups
+
+
+def _as_read(item: Any, number: int) -> Record:
+    name, letters = name_and_text(item, number)
+    qualities = item[2] if isinstance(item, tuple) and len(item) > 2 else getattr(item, "letter_annotations", {}).get(
+        "phred_quality")
+    return Record(name, bytes(letters) if isinstance(letters, memoryview) else letters, qualities)
+
+
+def _reads(records: Records, options: Mapping[str, Any]) -> Iterator[Record]:
+    refuse_bare_string(records)
+    return (item if type(item) is Record else _as_read(item, number)
+            for number, item in enumerate(as_records(records, options, KEEP_QUALITIES)))
+
+
+def _next_batch(fragments: Iterator[Fragment]) -> tuple[list[Fragment], Exception | None]:
+    """If the reads fail, those before the failure are kept."""
+    batch, letters = [], 0
+    try:
+        for fragment in fragments:
+            if None in fragment:
+                raise ValueError("the reads, their mates and their index reads differ in number; pair them again")
+            batch.append(fragment)
+            letters += len(fragment[0].letters)
+            if letters >= BATCH_LETTERS or len(batch) == BATCH_READS:
+                break
+    except Exception as error:
+        return batch, error
+    return batch, None
+
+
+def _cut(read: Record, start: int, stop: int, is_turned: int) -> Record:
+    name, letters, qualities = read
+    if stop - start == len(letters) and not is_turned:
+        return read
+    letters, qualities = letters[start:stop], qualities and qualities[start:stop]
+    return Record(name, reverse_complement(letters), qualities and qualities[::-1]) if is_turned else Record(
+        name, letters, qualities)
+
+
+def _verdicts(batch: list[Fragment], packed: bytes, labels: list[Any], has_mates: bool, cuts: bool) -> Iterator[Verdict]:
+    for fragment, (outcome, label, distance, is_swapped, has_both, *cut) in zip(batch, VERDICT.iter_unpack(packed)):
+        read, mate = fragment[0], fragment[1] if has_mates else None
+        if cuts and outcome == 2:
+            read, mate = _cut(read, *cut[:3]), mate and _cut(mate, *cut[3:])
+        if is_swapped and mate:
+            read, mate = mate._replace(name=read.name), read._replace(name=mate.name)
+        yield Verdict(OUTCOMES[outcome], labels[label] if outcome == 2 else None, distance if outcome else None, read, mate,
+                      has_both > 0)
+
+
+def _sort(patterns: Grouped, purpose: int, reads: list[Records], indexes: list[Records], k: Distances, job: dict[str, Any],
+          options: Mapping[str, Any]) -> Iterator[Verdict]:
+    """The sorter is made here, so that a mistake shows at the call."""
+    if options.get("alphabet") == "utf8" or "report" in options:
+        raise ValueError("reads are sorted in dna, protein or bytes, and take no report")
+    settings, groups = settings_of(k, options), _groups(patterns, options, purpose, job["dual"] or len(indexes) == 2)
+    fragments: Iterator[Fragment] = zip_longest(*(_reads(each, options) for each in reads + indexes))
+    searched = range(len(reads), len(reads + indexes)) if indexes else range(len(reads))
+    first_batch = _next_batch(fragments)
+    lengths = [len(fragment[searched[-1 if job["mate"] == 2 else 0]].letters) for fragment in first_batch[0]]
+    fields: Fields = fields_of(job) | {"by": BY_PURPOSE[purpose], "paired": len(searched) == 2, "dual": groups.is_dual,
+                                       "both_strands": options.get("strand") == "both"}
+    sorter = Sorter(settings, groups.patterns.texts, groups.patterns.names_if_any(), distances_of(k), fields, groups.roles,
+                    [str(label) for label in groups.labels], sum(lengths) // max(len(lengths), 1))
+
+    def judged(batch: list[Fragment]) -> Iterator[Verdict]:
+        texts = [[fragment[part].letters for fragment in batch] for part in searched]
+        packed = sorter.sort(texts[0], texts[1] if len(texts) == 2 else None)
+        return _verdicts(batch, packed, groups.labels, len(reads) == 2, not indexes)
+
+    return _all_verdicts(*first_batch, fragments, judged)
+
+
+def _all_verdicts(batch: list[Fragment], failure: Exception | None, rest: Iterator[Fragment],
+                  judged: Callable[[list[Fragment]], Iterator[Verdict]]) -> Iterator[Verdict]:
+    while batch or failure:
+        yield from judged(batch)
+        if failure:
+            raise failure
+        batch, failure = _next_batch(rest)
+
+
+def assign(barcodes: Grouped, reads: Records, mates: Records | None = None, *, k: Distances = None, trim: Side | None = None,
+           dual: bool = False, mate: Literal[1, 2] | None = None, margin: int = 1, reorient: bool = False,
+           index1: Records | None = None, index2: Records | None = None, **options: Unpack[Options]) -> Iterator[Verdict]:
+    """Each read's sample, as the command `demux` chooses it, in the order of the reads.
+
+    `barcodes` is a dict from names to a barcode or to two, or a path object; for two in each row of a file, say `dual`.
+    They are sought in the reads, or else in the index reads `index1` and `index2`. Mates and index reads go by their order.
+    """
+    if index1 is None and index2 is not None:
+        raise ValueError("index2 is for the second barcode, so it needs index1")
+    indexes = [each for each in (index1, index2) if each is not None]
+    job = dict(trim=trim, dual=dual, mate=mate, margin=margin, reorient=bool(reorient))
+    return _sort(barcodes, FOR_INDEXES if indexes else FOR_BARCODES, [reads] if mates is None else [reads, mates], indexes,
+                 k, job, options)
+
+
+def trim(adapters: Grouped, reads: Records, mates: Records | None = None, *, trim: Side, k: Distances = None,
+         dual: bool = False, mate: Literal[1, 2] | None = None, reorient: bool = False, one_group: bool = False,
+         **options: Unpack[Options]) -> Iterator[Verdict]:
+    """Each read without its adapter and what lies before or after that, as the command `trim` cuts it.
+
+    With two adapters for each name, the second is for the mates. `one_group` lets `has_both` hold only for two of one name.
+    """
+    if trim not in ("before", "after"):
+        raise ValueError(f"trim is {trim!r}, but must be 'before' or 'after'")
+    job = dict(trim=trim, dual=dual, mate=mate, reorient=bool(reorient), one_group=bool(one_group))
+    return _sort(adapters, FOR_ADAPTERS, [reads] if mates is None else [reads, mates], [], k, job, options)
