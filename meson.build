@@ -14,11 +14,14 @@ add_project_arguments('-D_GNU_SOURCE', '-D_DARWIN_C_SOURCE', '-D_FILE_OFFSET_BIT
 
 threads = dependency('threads')
 public_include = include_directories('include')
-install_headers('include/approxmatch.h', 'include/approxmatch-io.h')
+install_headers('include/approxmatch.h')
 
 subdir('lib')
 subdir('common')
-subdir('io')
+has_io = get_option('io') or get_option('command') or get_option('python') or get_option('fuzz')
+if has_io
+  subdir('io')
+endif
 subdir('cmake')
 if get_option('command')
   subdir('tools')

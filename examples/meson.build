@@ -1,5 +1,8 @@
-foreach name : ['index', 'overlap', 'search', 'stream', 'threads', 'translate']
+foreach name : ['best', 'index', 'overlap', 'search', 'stream', 'threads', 'translate']
   executable(name, name + '.c', dependencies: approxmatch_dep)
+endforeach
+foreach name : has_io ? ['amplicons', 'demux', 'file'] : []
+  executable(name, name + '.c', dependencies: approxmatch_io_dep)
 endforeach
 example_htslib = dependency('htslib', required: get_option('htslib'))
 if example_htslib.found()

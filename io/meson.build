@@ -79,6 +79,8 @@ libapproxmatch_io = library('approxmatch-io', io_sources, common_sources,
   version: meson.project_version(),
   install: true)
 
+install_headers('../include/approxmatch-io.h')
+
 approxmatch_io_dep = declare_dependency(link_with: libapproxmatch_io, dependencies: approxmatch_dep)
 meson.override_dependency('approxmatch-io', approxmatch_io_dep)
 

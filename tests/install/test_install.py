@@ -51,6 +51,22 @@ class Linking(unittest.TestCase):
             self.assertEqual(shell(f"env -u LD_LIBRARY_PATH by_cmake/build/{kind}"), FOUND)
             self.assertEqual("moved/lib" in shell(f"readelf -d by_cmake/build/{kind}"), kind != "static")
 
+    def test_the_readers_by_cmake_and_statically(self):
+        project("with_files", {"file.c": (EXAMPLES / "file.c").read_text(), "CMakeLists.txt": """
+            cmake_minimum_required(VERSION 3.10)
+            project(user C)
+            find_package(approxmatch REQUIRED)
+            foreach(kind io io_static)
+              add_executable(${kind} file.c)
+              target_link_libraries(${kind} approxmatch::${kind})
+            endforeach()"""})
+        shell("cmake -G Ninja -S with_files -B with_files/build -DCMAKE_PREFIX_PATH=$PWD/prefix && "
+              "cmake --build with_files/build")
+        shell(f"cc -static '{EXAMPLES}/file.c' -o with_files/build/static "
+              "$(pkg-config --static --cflags --libs approxmatch-io)")
+        for kind in "io", "io_static", "static":
+            self.assertEqual(shell(f"with_files/build/{kind} GATTACAGG -", ">a\nCCGATTCAGGCC\n"), "a\t2\t10\n")
+
     def test_subproject(self):
         project("by_meson", {
             "meson.build": "project('user', 'c')\nexecutable('search', 'search.c', dependencies: dependency('approxmatch'))",
@@ -67,22 +83,29 @@ class Linking(unittest.TestCase):
 
 class Interface(unittest.TestCase):
     def test_the_header_is_c99_and_cpp(self):
-        source = '#include <approxmatch.h>\n#include <stdio.h>\nint main(void) { printf("%d.%d.%d\\n%s\\n", ' \
+        source = '#include <approxmatch-io.h>\n#include <stdio.h>\nint main(void) { printf("%d.%d.%d\\n%s\\n", ' \
                  "AM_VERSION_MAJOR, AM_VERSION_MINOR, AM_VERSION_PATCH, am_version()); return 0; }\n"
         for compiler in "gcc -x c -std=c99", "clang -x c -std=c99", "clang -x c++ -std=c++11":
             shell(f"{compiler} {STRICT} - -o version $(pkg-config --cflags --libs approxmatch)", source)
             self.assertEqual(shell("./version"), 2 * shell("pkg-config --modversion approxmatch"))
 
     def test_just_the_headers_functions_are_exported_and_with_versions(self):
-        declared = re.findall(r"^AM_API [^(]*\b(am_\w+)\(", (folder / "prefix/include/approxmatch.h").read_text(), re.M)
-        exported = re.findall(r" [^AU] (\S+)", shell("nm -D --defined-only prefix/lib/libapproxmatch.so"))
-        self.assertCountEqual([name.partition("@@APPROXMATCH_1.")[0] for name in exported], declared)
-        self.assertTrue(all("@@" in name for name in exported))
+        for library, node in ("approxmatch", "@@APPROXMATCH_1."), ("approxmatch-io", "@@APPROXMATCH_IO_1."):
+            declared = re.findall(r"^AM_API [^(]*\b(am_\w+)\(", (folder / f"prefix/include/{library}.h").read_text(), re.M)
+            exported = re.findall(r" [^AU] (\S+)", shell(f"nm -D --defined-only prefix/lib/lib{library}.so"))
+            self.assertCountEqual([name.partition(node)[0] for name in exported], declared)
+            self.assertTrue(all("@@" in name for name in exported))
 
-    def test_every_global_of_the_static_library_has_the_prefix(self):
-        names = re.findall(r"^\w+ \w (\S+)", shell("nm -g --defined-only prefix/lib/libapproxmatch.a"), re.M)
-        self.assertIn("am_next", names)
-        self.assertEqual([name for name in names if not name.startswith("am_")], [])
+    def test_every_global_of_the_static_libraries_has_the_prefix(self):
+        names = re.findall(r"^\w+ \w (\S+)", shell("nm -g --defined-only prefix/lib/libapproxmatch*.a"), re.M)
+        self.assertLessEqual({"am_next", "am_reader_open"}, set(names))
+        self.assertEqual([name for name in names if not name.startswith("am_")], [], "list them in io/private_names.txt")
+
+    def test_neither_library_can_print_or_exit_and_the_first_needs_libc_alone(self):
+        used = re.findall(r" U (\w+)", shell("nm -D prefix/lib/libapproxmatch.so prefix/lib/libapproxmatch-io.so"))
+        self.assertIn("malloc", used)
+        self.assertEqual(set(used) & {"exit", "_exit", "abort", "stderr", "stdout", "printf", "puts", "perror"}, set())
+        self.assertEqual(re.findall(r"NEEDED.*\[(.*)]", shell("readelf -d prefix/lib/libapproxmatch.so")), ["libc.so.6"])
 
 
 class Examples(unittest.TestCase):
@@ -91,6 +114,30 @@ class Examples(unittest.TestCase):
         shell(f"cc {STRICT} -x c - -o readme $(pkg-config --cflags --libs approxmatch)",
               f"#include <approxmatch.h>\n#include <stdio.h>\nint main(void) {{\n{lines}}}\n")
         self.assertEqual(shell("./readme"), "2=1I4=\n")
+
+    def test_file(self):
+        sample = f"'{EXAMPLES}/data/ecoli-rrn.fa'"
+        self.assertEqual(example("file", f"GTGYCAGCMGCCGCGGTAA {sample}", more="approxmatch-io"),
+                         shell(f"prefix/bin/approxmatch search -k 2 -p GTGYCAGCMGCCGCGGTAA --format bed {sample}"
+                               " | cut -f1-3"))
+
+    def test_amplicons_are_the_commands(self):
+        (folder / "pairs.csv").write_text("V4_F,GTGYCAGCMGCCGCGGTAA\nV4_R,GGACTACNVGGGTWTCTAAT\n")
+        found = example("amplicons", f"pairs.csv '{EXAMPLES}/data/ecoli-rrn.fa'", more="approxmatch-io")
+        self.assertIn("\t8444\t8736\tV4\t", found)
+        self.assertEqual(found, shell(f"prefix/bin/approxmatch amplicon -k 2 -f pairs.csv --format bed "
+                                      f"'{EXAMPLES}/data/ecoli-rrn.fa'"))
+
+    def test_samples_and_cuts_are_the_commands(self):
+        files = f"'{EXAMPLES}/data/barcodes.csv' '{EXAMPLES}/data/reads.fq'"
+        shell(f"prefix/bin/approxmatch demux -k 1 --anchor start --trim before -o 'sorted/{{name}}.fq' -f {files}")
+        wanted = [f"{header[1:].split()[0]}\t{path.stem}\t{letters}" for path in (folder / "sorted").iterdir()
+                  for header, letters in zip(*(path.read_text().splitlines()[line::4] for line in (0, 1)))]
+        self.assertEqual(len(wanted), 4)
+        self.assertCountEqual(example("demux", files, more="approxmatch-io").splitlines(), wanted)
+
+    def test_best(self):
+        self.assertEqual(example("best"), "2 3=1X5=1I4=\n")
 
     def test_stream(self):
         self.assertEqual(example("stream", "GATTACAGG 1", "C" * 4090 + "GATTCAGG" + "C" * 9000), "4090-4098 1\n")
