@@ -1,9 +1,8 @@
 """The library on text in memory."""
-import sys
 from random import Random
 
 from . import data
-from .measure import DATA, ROOT, Table, agree, duration, figure, in_memory, least_distances, race, run, with_rows
+from .measure import DATA, Table, agree, duration, figure, in_memory, least_distances, race, run, with_rows
 
 CHRX = "chrX-acgt.fa"
 
@@ -50,12 +49,6 @@ def utf8() -> Table:
         agree("utf8", [(row[0], row[6]) for row in each.rows()], [(row[0], row[6]) for row in runs[0].rows()])
     return [["text", "alphabet", "time"],
             *([label, f"`{alphabet}`", duration(each.seconds)] for (label, alphabet, _), each in zip(scripts, runs))]
-
-
-def from_python() -> Table:
-    run(f"'{sys.executable}' -m pip install --force-reinstall '{ROOT}'")
-    return [["texts", "`search`", "`search_records`", "sassy-rs", "edlib", "fuzzysearch", "sassy-rs / `search`"],
-            *run(f"PYTHONPATH='{ROOT}' '{sys.executable}' -B -m bench.from_python").rows()]
 
 
 def repeats() -> Table:
