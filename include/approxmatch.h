@@ -7,8 +7,8 @@
  *
  * These rules hold for every function:
  * - **Failure** is a status other than ::AM_OK. If the last argument, `error`, is not NULL, it then
- *   holds a message, which may name an option as the command does. The library never prints, exits
- * or reads the environment.
+ *   holds a message, which may name an option as the command does. The library never prints,
+ *   exits or reads the environment.
  * - **Options** start with their own size. Zero the struct, set `size` to its `sizeof`, and set
  *   what you need: zero is the default of every field, and NULL stands for all defaults. They are
  *   read during the call alone.
@@ -538,9 +538,8 @@ AM_API am_status am_matcher_new_amplicons(const am_pattern *primers, const am_in
 /** What the patterns of a sorter are. */
 enum {
     AM_SORT_BY_BARCODES = 0, /**< Barcodes within the reads. A fragment has one sample. */
-    AM_SORT_BY_INDEXES =
-        1, /**< The same in index reads, at their start unless a rule says where. */
-    AM_SORT_BY_ADAPTERS = 2 /**< Adapters or primers. Each read is cut on its own. */
+    AM_SORT_BY_INDEXES = 1,  /**< The same in index reads; at their start unless a rule says. */
+    AM_SORT_BY_ADAPTERS = 2  /**< Adapters or primers. Each read is cut on its own. */
 };
 
 /** Which side of a site is cut off with it. */
