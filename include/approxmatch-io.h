@@ -38,9 +38,8 @@ enum {
 
 /** What a list of patterns is for. That decides its limits, its columns and its roles. */
 enum {
-    AM_FOR_SEARCH = 0, /**< They have no roles. */
-    AM_FOR_WINDOWS =
-        1, /**< The same, and they may be as long as am_pattern_options::window allows. */
+    AM_FOR_SEARCH = 0,   /**< They have no roles. */
+    AM_FOR_WINDOWS = 1,  /**< The same, as long as am_pattern_options::window allows. */
     AM_FOR_PRIMERS = 2,  /**< Pairs for am_matcher_new_amplicons(). */
     AM_FOR_BARCODES = 3, /**< For ::AM_SORT_BY_BARCODES. */
     AM_FOR_INDEXES = 4,  /**< For ::AM_SORT_BY_INDEXES. */
@@ -62,9 +61,9 @@ enum {
 
 /** How files are read. */
 typedef struct am_reader_options {
-    uint32_t size;         /**< `sizeof(am_reader_options)`. */
-    uint32_t alphabet;     /**< An `AM_ALPHABET_` value. In dna and protein, blanks and digits are
-                              dropped. */
+    uint32_t size; /**< `sizeof(am_reader_options)`. */
+    /** An `AM_ALPHABET_` value. In dna and protein, blanks and digits are dropped. */
+    uint32_t alphabet;
     uint32_t input;        /**< An `AM_INPUT_` value. For utf8, 0 means lines. */
     uint32_t keep;         /**< `AM_KEEP_` flags. */
     uint32_t degap;        /**< Not 0: the gaps of an alignment are dropped. */
@@ -78,8 +77,7 @@ typedef struct am_reader_options {
     const char *name_column;    /**< The same for their names. */
     /** NULL, or a flag for each path. Not 0: that is no path, but a pattern as someone typed it. */
     const uint8_t *typed;
-    /** If not NULL, it is told of each guess and of whatever is passed over, on the caller's
-     * thread. */
+    /** If not NULL, it hears of each guess and each thing passed over, on the caller's thread. */
     void (*warn)(void *context, const char *message);
     void *warn_context; /**< Passed to `warn`. */
 } am_reader_options;
@@ -158,12 +156,12 @@ enum {
 typedef struct am_record {
     am_text name;     /**< The first word of its header. It may lie in `number`. */
     am_text original; /**< If kept: the record as it stood in its file, or SAM as FASTQ. */
-    const char
-        *qualities;   /**< If kept, of a pattern or a whole record: one for each letter; or NULL. */
-    const char *file; /**< Its path, with any member of an archive; NULL if it was typed. */
-    uint64_t line;    /**< Where it starts, from 1; 0 in a binary file. */
-    uint64_t length;  /**< Its letters so far. */
-    uint32_t facts;   /**< `AM_RECORD_` flags. */
+    /** If kept, of a pattern or a whole record: one for each letter; or NULL. */
+    const char *qualities;
+    const char *file;  /**< Its path, with any member of an archive; NULL if it was typed. */
+    uint64_t line;     /**< Where it starts, from 1; 0 in a binary file. */
+    uint64_t length;   /**< Its letters so far. */
+    uint32_t facts;    /**< `AM_RECORD_` flags. */
     uint32_t sam_flag; /**< As SAM has it. */
     char number[24];   /**< A record without a name is named by its number in its file, from 1. */
     uint64_t reserved[2]; /**< Zero: room for later fields. */
