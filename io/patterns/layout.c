@@ -246,6 +246,18 @@ static bool is_early_data(const column_survey *survey, size_t row)
     return found;
 }
 
+/* Then the row that was taken for the header may be data, such as "27F,as the reverse one". */
+static bool is_headed_above(const column_survey *survey, size_t column)
+{
+    for (size_t row = 0; row < survey->header; row++) {
+        const sample_row *own = sample_row_at(survey->sample, row);
+        if (own->filled > 1 && !own->is_comment &&
+            judge_heading(sample_cell_at(survey->sample, row, column).text) & HEADS_SEQUENCES)
+            return true;
+    }
+    return false;
+}
+
 /* Sets the first line of data, and remarks on whatever above it might have been data. */
 static void pass_over_top(table_layout *self, const column_survey *survey, bool header_is_given)
 {
@@ -268,6 +280,9 @@ static void pass_over_top(table_layout *self, const column_survey *survey, bool 
                                               : own->is_comment || (self->has_header && !holds_one);
         doubtful = is_plain ? doubtful : row;
     }
+    if (doubtful == NO_ROW && self->has_header && !header_is_given &&
+        is_headed_above(survey, column))
+        doubtful = survey->header;
     if (doubtful != NO_ROW)
         buffer_printf(&self->remarks, "; line %" PRIu64 " ('%.*s') is taken for a heading",
                       sample_row_at(sample, doubtful)->line,

@@ -46,6 +46,9 @@ class Lists(CommandTest):
     def test_an_unknown_heading_is_skipped_with_a_warning(self):
         self.assertEqual(self.found(f"Bezeichnung;Folge\na;{A}\n", warning="line 1"), [("a", A)])
 
+    def test_a_row_that_reads_like_a_second_header_is_skipped_with_a_warning(self):
+        self.assertEqual(self.found(f"Name,Sequence\n27F,the reverse one\na,{A}\n", warning="line 2 ('27F'"), [("a", A)])
+
     def test_a_typing_error_is_never_skipped(self):
         text = self.write("text", ">r\nACGT\n")
         for content, words in [(f"a,{A}E\nb,{B}\n", "line 1, pattern 'a': 'E' at position 23"),
