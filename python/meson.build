@@ -21,6 +21,7 @@ python.extension_module('_core',
     'src/writing.c',
   ),
   processor_sources,
+  read_name_sources,
   include_directories: common_include,
   dependencies: approxmatch_io_static_dep,
   # Another copy of the library in the process must not take the place of this one.

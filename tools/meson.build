@@ -49,7 +49,7 @@ command_sources = files(
   'support/progress.c',
 )
 
-command_parts = static_library('command', command_sources, common_sources, processor_sources,
+command_parts = static_library('command', command_sources, common_sources, processor_sources, read_name_sources,
   c_args: feature_flags,
   include_directories: [public_include, common_include],
   dependencies: [isal, zlib, threads])

@@ -6,7 +6,7 @@ from itertools import zip_longest
 from struct import Struct
 from typing import Any, Literal, NamedTuple, Unpack
 
-from ._core import Sorter
+from ._core import Sorter, names_agree
 from ._files import FOR_ADAPTERS, FOR_BARCODES, FOR_INDEXES, KEEP_QUALITIES, Record, paths_in, refuse_file_name
 from ._options import Distances, Fields, Options, distances_of, fields_of, settings_of
 from ._records import Patterns, Records, Text, as_records, name_and_text, refuse_bare_string
@@ -65,13 +65,28 @@ def _reads(records: Records, options: Mapping[str, Any]) -> Iterator[Record]:
             for number, item in enumerate(as_records(records, options, KEEP_QUALITIES)))
 
 
+def _first_word(name: str) -> bytes:
+    return b"".join(name.encode(errors="surrogateescape").split(None, 1)[:1])
+
+
+def _in_step(parts: list[Iterator[Record]], has_mates: bool) -> Iterator[Fragment]:
+    for number, fragment in enumerate(zip_longest(*parts), 1):
+        if None in fragment:
+            raise ValueError("the reads, their mates and their index reads differ in number; pair them again")
+        name = fragment[0].name
+        for part, (its, _, _) in enumerate(fragment[1:]):
+            if its != name and type(its) is type(name) is str and not names_agree(_first_word(name), _first_word(its),
+                                                                                  has_mates and part == 0):
+                raise ValueError(f"read {number} is {name!r}, but its mate or index read is {its!r}; they need the same "
+                                 "names in the same order, so pair them again")
+        yield fragment
+
+
 def _next_batch(fragments: Iterator[Fragment]) -> tuple[list[Fragment], Exception | None]:
     """If the reads fail, those before the failure are kept."""
     batch, letters = [], 0
     try:
         for fragment in fragments:
-            if None in fragment:
-                raise ValueError("the reads, their mates and their index reads differ in number; pair them again")
             batch.append(fragment)
             letters += len(fragment[0].letters)
             if letters >= BATCH_LETTERS or len(batch) == BATCH_READS:
@@ -107,7 +122,8 @@ def _sort(patterns: Grouped, purpose: int, reads: list[Records], indexes: list[R
     if options.get("alphabet") == "utf8" or "report" in options:
         raise ValueError("reads are sorted in dna, protein or bytes, and take no report")
     settings, groups = settings_of(k, options), _groups(patterns, options, purpose, job["dual"] or len(indexes) == 2)
-    fragments: Iterator[Fragment] = zip_longest(*(_reads(each, options) for each in reads + indexes))
+    parts = [_reads(each, options) for each in reads + indexes]
+    fragments: Iterator[Fragment] = _in_step(parts, len(reads) == 2) if len(parts) > 1 else zip(parts[0])
     searched = range(len(reads), len(reads + indexes)) if indexes else range(len(reads))
     first_batch = _next_batch(fragments)
     lengths = [len(fragment[searched[-1 if job["mate"] == 2 else 0]].letters) for fragment in first_batch[0]]
@@ -139,7 +155,7 @@ def assign(barcodes: Grouped, reads: Records, mates: Records | None = None, *, k
     """Each read's sample, as the command `demux` chooses it, in the order of the reads.
 
     `barcodes` is a dict from names to a barcode or to two, or a path object; for two in each row of a file, say `dual`.
-    They are sought in the reads, or else in the index reads `index1` and `index2`. Mates and index reads go by their order.
+    They are sought in the reads, or else in the index reads `index1` and `index2`. All must be in the same order.
     """
     if index1 is None and index2 is not None:
         raise ValueError("index2 is for the second barcode, so it needs index1")

@@ -38,6 +38,7 @@ static PyMethodDef functions[] = {
      "from end to end, and `anchor=\"start\"` the pattern with a prefix of the text."},
     {"distance_of_pair", distance_of_pair, METH_VARARGS, NULL},
     {"best_of_set", best_of_set, METH_VARARGS, NULL},
+    {"names_agree", names_agree, METH_VARARGS, NULL},
     {"fill_batch", fill_batch, METH_VARARGS, NULL},
     {"open_index", open_index, METH_VARARGS, NULL},
     {"write_index", write_index, METH_VARARGS, NULL},

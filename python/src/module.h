@@ -28,6 +28,7 @@ PyObject *write_index(PyObject *module, PyObject *arguments);
 PyObject *compact_index(PyObject *module, PyObject *arguments);
 PyObject *find_overlaps(PyObject *module, PyObject *arguments);
 PyObject *fill_batch(PyObject *module, PyObject *arguments);
+PyObject *names_agree(PyObject *module, PyObject *arguments);
 PyObject *best_of_set(PyObject *module, PyObject *arguments);
 PyObject *distance_of_pair(PyObject *module, PyObject *arguments);
 PyObject *search(PyObject *module, PyObject *const *arguments, Py_ssize_t count, PyObject *names);

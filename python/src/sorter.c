@@ -1,6 +1,7 @@
 /* A sorter of reads. One generator owns it, so it has one caller at a time. */
 #include "module.h"
 
+#include "common/read_names.h"
 #include "fields.h"
 #include "settings.h"
 #include "waiting.h"
@@ -133,6 +134,21 @@ static PyObject *sort(PyObject *object, PyObject *arguments)
     release_texts(&own.reads);
     release_texts(&own.mates);
     return result;
+}
+
+static am_text text_of_bytes(PyObject *bytes)
+{
+    return (am_text){PyBytes_AsString(bytes), (size_t)PyBytes_Size(bytes)};
+}
+
+PyObject *names_agree(PyObject *module, PyObject *arguments)
+{
+    (void)module;
+    PyObject *one, *other;
+    int in_order;
+    if (!PyArg_ParseTuple(arguments, "SSp", &one, &other, &in_order))
+        return NULL;
+    return PyBool_FromLong(are_mates(text_of_bytes(one), text_of_bytes(other), in_order));
 }
 
 bool add_sorter_type(PyObject *module)

@@ -156,8 +156,8 @@ def fragments_of(verdicts, named):
 
 @pytest.mark.filterwarnings("ignore:the barcodes", "ignore:samples.csv")
 @pytest.mark.parametrize("is_paired, options", [
-    (False, {"k": 2, "anchor": "start", "trim": "before"}), (False,
-                                                             {"k": 2, "margin": 3, "trim": "after", "reorient": True}),
+    (False, {"k": 2, "anchor": "start", "trim": "before"}),
+    (False, {"k": 2, "margin": 3, "trim": "after", "reorient": True}),
     (True, {"k": 1, "mate": 2, "trim": "before"}), (True, {"k": 2, "dual": True, "reorient": True, "trim": "before"}),
     (False, {"error_rate": 0.1, "strand": "both"})], ids=str)
 def test_samples_are_the_commands(is_paired, options):
@@ -183,9 +183,23 @@ def test_samples_by_index_reads():
                       index1=["ACGTACG", "ACGAAC", "TTACGTAC"], index2=["GGCATT", "TTGACC", "TTGACC"])
     assert [(v.name, v.distance, v.read.letters) for v in verdicts] == [("b", 0, "AAA"), ("a", 1, "CCC"),
                                                                         (None, None, "GGG")]
-    with pytest.warns(UserWarning, match="'a' and 'b' are only 1 apart.* k 0 avoids"), pytest.raises(ValueError,
-                                                                                                     match="number"):
+    with (pytest.warns(UserWarning, match="'a' and 'b' are only 1 apart.* k 0 avoids"),
+          pytest.raises(ValueError, match="number")):
         list(assign({"a": "ACGTAC", "b": "ACGTAG"}, ["A", "C"], ["A"], k=1, anchor="start"))
+
+
+def test_mates_that_are_out_of_step():
+    def named(*names):
+        return [(name, "ACGTACGG") for name in names]
+
+    barcodes, rules = {"a": "ACGTAC"}, {"anchor": "start"}
+    assert len(list(assign(barcodes, named("x/1", "y 1:N:0"), named("x/2", "y 2:N:0"), index1=named("x", "y")))) == 2
+    assert len(list(assign(barcodes, named("x", "y"), ["ACGT", "ACGT"], **rules))) == 2
+    for others in {"mates": named("x/2", "z/2")}, {"index1": named("x", "z")}:
+        verdicts = assign(barcodes, named("x/1", "y/1"), **others, **rules)
+        assert next(verdicts).name == "a"
+        with pytest.raises(ValueError, match="read 2 is 'y/1', but .* 'z"):
+            next(verdicts)
 
 
 @pytest.mark.parametrize("is_paired, options", [

@@ -1,7 +1,7 @@
 #include "reads/batch.h"
 
+#include "common/read_names.h"
 #include "common/sam_tags.h"
-#include "reads/headers.h"
 #include "support/messages.h"
 #include "support/progress.h"
 

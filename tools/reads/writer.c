@@ -1,8 +1,8 @@
 #include "reads/writer.h"
 
 #include "common/bases.h"
+#include "common/read_names.h"
 #include "common/sam_tags.h"
-#include "reads/headers.h"
 #include "support/messages.h"
 
 enum { LOST_TAGS = 1, LOST_ALIGNMENT = 2, LOST_MODIFICATIONS = 4, STALE_TAGS = 8 };
