@@ -8,7 +8,7 @@
 #include "scan/hits.h"
 #include "strategy/work/turned_text.h"
 
-enum { BLOCK_LENGTH = 1 << 16, BATCH = 32 };
+enum { BLOCK_LENGTH = 1 << 16, BATCH = 32, FETCHED_AHEAD = 16 };
 
 /* One strand of one part. */
 typedef struct {
@@ -68,11 +68,21 @@ static int ascending(const void *first, const void *second)
     return am_compare(*(const uint32_t *)first, *(const uint32_t *)second);
 }
 
+/* The letters of a large set are far from the cache. */
+static bool look_up(const search *state, view *in, uint32_t round)
+{
+    if (!state->self->algorithm->filter(state->self->claim, &in->text, round, &in->found))
+        return false;
+    for (size_t i = 0; i < am_min(in->found.count, FETCHED_AHEAD); i++)
+        am_prefetch_pattern(state->self->base.engine.query, in->found.items[i]);
+    return true;
+}
+
 /* Round 0 has been looked up already. */
 static bool search_round(const search *state, view *in, uint32_t round)
 {
     am_uint32s *found = &in->found;
-    if (round > 0 && !state->self->algorithm->filter(state->self->claim, &in->text, round, found))
+    if (round > 0 && !look_up(state, in, round))
         return false;
     AM_QSORT(*found, ascending);
     size_t before = in->tried.count;
@@ -134,12 +144,9 @@ static bool search_views(const search *state, size_t count)
     const am_record_part *parts = state->portion.block->parts.items;
     for (size_t i = 0; state->self->algorithm->prefetch && i < count; i++)
         state->self->algorithm->prefetch(state->self->claim, &views[i].text, 1);
-    for (size_t i = 0; i < count; i++) {
-        if (!state->self->algorithm->filter(state->self->claim, &views[i].text, 0, &views[i].found))
+    for (size_t i = 0; i < count; i++)
+        if (!look_up(state, &views[i], 0))
             return false;
-        if (views[i].found.count)
-            am_prefetch_pattern(state->self->base.engine.query, views[i].found.items[0]);
-    }
     for (size_t first = 0, stop = 0; first < count; first = stop) {
         while (stop < count && parts[views[stop].part].record == parts[views[first].part].record)
             stop++;

@@ -6,8 +6,10 @@ enum { SLICE_ROWS = 512 };
 /* One thread formats rows faster than another finds and traces them. */
 enum { FEWEST_THREADS = 3 };
 
-/* In a large set, each pattern's name is two cache misses away. */
-static inline void prefetch_names(const printer *self, const am_match *match)
+/* In a large set, each pattern's name is two cache misses away. Unless this is inlined, GCC takes
+ * it for a function without effects, and drops the calls. */
+__attribute__((always_inline)) static inline void prefetch_names(const printer *self,
+                                                                 const am_match *match)
 {
     enum { AHEAD = 8, LARGE_SET = 1 << 12 };
     const pattern_reader *patterns = self->output->patterns;
