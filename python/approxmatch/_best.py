@@ -7,7 +7,7 @@ from os import PathLike
 from typing import Any, Literal, Unpack, overload
 
 from ._core import Settings, best_of_set, distance_of_pair
-from ._files import refuse_file_name
+from ._files import check_letters
 from ._match import Match
 from ._options import Options, SequenceAlphabet, settings_of
 from ._records import Patterns, Source, Text, batches, gathered, gathered_patterns
@@ -30,7 +30,6 @@ def best_in_full(pattern: Patterns, text: Source, **options: Unpack[Options]) ->
     if not all(len(each) for each in given.texts):  # type: ignore[arg-type]
         raise ValueError("the pattern is empty")
     if not isinstance(text, PathLike):
-        refuse_file_name(text, options)
         return best_of_set(settings, given.texts, given.names_if_any(), text)
     nearest = None
     for batch in batches(text, options):
@@ -51,7 +50,7 @@ def _distance_settings(alphabet: Alphabet, ignore_case: bool) -> Settings:
 
 def _only_text(source: Source, options: Mapping[str, Any]) -> Text:
     if not isinstance(source, PathLike):
-        refuse_file_name(source, options)
+        check_letters(source, options)
         return source
     texts = gathered(source, options).texts
     if len(texts) != 1:

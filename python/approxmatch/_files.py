@@ -4,10 +4,12 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator, Mapping
 from functools import partial
+from mmap import mmap
 from typing import Any, Literal, NamedTuple
 
 from ._core import Files
 from ._options import SequenceAlphabet, fields_of
+from ._warnings import warn
 
 Path = str | bytes | os.PathLike[str] | os.PathLike[bytes]
 KEEP_HEADERS, KEEP_QUALITIES, KEEP_TAGS = 1, 2, 8
@@ -34,12 +36,23 @@ def paths_in(thing: object) -> tuple[Any, ...]:
     return ()
 
 
-def refuse_file_name(thing: object, options: Mapping[str, Any]) -> None:
-    """Searching a file's name would find nothing, and say nothing."""
-    if isinstance(thing, str) and len(thing) < 4096 and options.get("alphabet") not in ("bytes", "utf8"):
-        stem, _, suffix = thing.rpartition(".")
+def starts_with_header(text: Any) -> bool:
+    start = text[:4].encode(errors="replace") if isinstance(text, str) else bytes(text[:4])
+    return start.removeprefix(b"\xef\xbb\xbf")[:1] in (b">", b"@")
+
+
+def check_letters(thing: object, options: Mapping[str, Any]) -> None:
+    """A search of a file's name would find nothing, and one of its content wrong places. Neither would say so."""
+    if not isinstance(thing, (str, bytes, bytearray, mmap)) or options.get("alphabet") in ("bytes", "utf8"):
+        return
+    if starts_with_header(thing):
+        warn("this text starts like FASTA or FASTQ, whose headers and line ends are taken for letters here; to read it as "
+             "a file, give pathlib.Path(its name)")
+    elif isinstance(thing, (str, bytes)) and len(thing) < 4096:
+        name = thing if isinstance(thing, str) else thing.decode(errors="replace")
+        stem, _, suffix = name.rpartition(".")
         if stem and suffix.lower() in SUFFIXES and (suffix.islower() or os.path.exists(thing)):
-            raise TypeError(f"{thing!r} would be taken for letters; for that file, write pathlib.Path({thing!r})")
+            raise TypeError(f"{thing!r} would be taken for letters; for that file, write pathlib.Path({name!r})")
 
 
 def open_files(paths: tuple[Path, ...], options: Mapping[str, Any], **more: int) -> Files:

@@ -8,7 +8,7 @@ from typing import Any, TypeVar, Unpack
 
 from ._columns import Columns, columns_of
 from ._core import Compiled, Settings
-from ._files import open_texts, paths_in, refuse_file_name
+from ._files import open_texts, paths_in
 from ._match import Match
 from ._options import Distances, Options, distances_of, settings_of
 from ._records import Batch, Patterns, Records, Source, Text, batches, gathered_patterns, refuse_bare_string
@@ -129,7 +129,6 @@ def known_settings(k: Any = None, **options: Any) -> Settings:
 
 
 def search_in_full(pattern: Patterns, text: Source, k: Distances = None, **options: Unpack[Options]) -> list[Match]:
-    refuse_file_name(text, options)
     return Pattern(pattern, k, **options).search(text)
 
 

@@ -7,7 +7,7 @@ from struct import Struct
 from typing import Any, Literal, NamedTuple, Unpack
 
 from ._core import Sorter, names_agree
-from ._files import FOR_ADAPTERS, FOR_BARCODES, FOR_INDEXES, KEEP_QUALITIES, Record, paths_in, refuse_file_name
+from ._files import FOR_ADAPTERS, FOR_BARCODES, FOR_INDEXES, KEEP_QUALITIES, Record, check_letters, paths_in
 from ._options import Distances, Fields, Options, distances_of, fields_of, settings_of
 from ._records import Patterns, Records, Text, as_records, name_and_text, refuse_bare_string
 from ._roles import Groups, groups_in_files, groups_of
@@ -40,7 +40,7 @@ class Verdict(NamedTuple):
 def _groups(patterns: Grouped, options: Mapping[str, Any], purpose: int, dual: bool) -> Groups:
     if paths := paths_in(patterns):
         return groups_in_files(paths, options, purpose, dual)
-    refuse_file_name(patterns, options)
+    check_letters(patterns, options)
     named = []
     for number, item in enumerate(as_records(patterns, options)):
         is_pair = isinstance(item, tuple) and len(item) > 1 and isinstance(item[1], (tuple, list))
@@ -56,6 +56,8 @@ def _as_read(item: Any, number: int) -> Record:
     name, letters = name_and_text(item, number)
     qualities = item[2] if isinstance(item, tuple) and len(item) > 2 else getattr(item, "letter_annotations", {}).get(
         "phred_quality")
+    if qualities is not None and len(qualities) != len(letters):
+        raise ValueError(f"read {name!r} has {len(letters)} letters, but {len(qualities)} qualities")
     return Record(name, bytes(letters) if isinstance(letters, memoryview) else letters, qualities)
 
 
@@ -159,6 +161,8 @@ def assign(barcodes: Grouped, reads: Records, mates: Records | None = None, *, k
     """
     if index1 is None and index2 is not None:
         raise ValueError("index2 is for the second barcode, so it needs index1")
+    if margin < 1:
+        raise ValueError(f"margin is {margin}, but must be 1 or more")
     indexes = [each for each in (index1, index2) if each is not None]
     job = dict(trim=trim, dual=dual, mate=mate, margin=margin, reorient=bool(reorient))
     return _sort(barcodes, FOR_INDEXES if indexes else FOR_BARCODES, [reads] if mates is None else [reads, mates], indexes,

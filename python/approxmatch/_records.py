@@ -2,12 +2,13 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from io import IOBase
+from itertools import chain, islice
 from mmap import mmap
 from os import PathLike
 from typing import Any, Protocol, SupportsBytes
 
 from ._core import fill_batch, settled_text
-from ._files import FOR_SEARCH, open_patterns, open_texts, paths_in, records_in, refuse_file_name
+from ._files import FOR_SEARCH, check_letters, open_patterns, open_texts, paths_in, records_in, starts_with_header
 from ._warnings import warn
 
 # A batch for one thread should stay in its cache, and one for several has to be worth sharing.
@@ -49,13 +50,25 @@ def is_text(thing: object) -> bool:
         return False
 
 
+def _lines_of(file: Iterable[Any]) -> Iterator[Any]:
+    lines = iter(file)
+    for first in islice(lines, 1):
+        if starts_with_header(first):
+            warn("each line of this open file is taken for a record, headers too; to read it as FASTA or FASTQ, give "
+                 "pathlib.Path(its name)")
+        return chain([first], lines)
+    return lines
+
+
 def as_records(things: Patterns, options: Mapping[str, Any], keep: int = 0) -> Iterable[Any]:
     """One text becomes one record."""
     if isinstance(things, Mapping):
         return things.items()
     if paths := paths_in(things):
         return records_in(open_texts(paths, options, keep))
-    refuse_file_name(things, options)
+    if isinstance(things, IOBase):
+        return _lines_of(things)
+    check_letters(things, options)
     return [things] if is_text(things) else things  # type: ignore[return-value]
 
 
@@ -89,19 +102,11 @@ def batches(records: Patterns, options: Mapping[str, Any]) -> Iterator[Batch]:
             has_more = fill_batch(iterator, first, letters, batch.given_names, batch.texts, name_and_text)
         except Exception as error:
             failure = error
-        if first == 0 and batch.texts and isinstance(records, IOBase):
-            _warn_of_headers(batch.texts[0])
         if batch.texts:
             yield batch
         if failure:
             raise failure
         first += len(batch.texts)
-
-
-def _warn_of_headers(line: Any) -> None:
-    if line.lstrip("\ufeff" if isinstance(line, str) else b"\xef\xbb\xbf")[:1] in (">", "@", b">", b"@"):
-        warn("each line of this open file is taken for a record, headers too; to read it as FASTA or FASTQ, give "
-             "pathlib.Path(its name)")
 
 
 def gathered(records: Patterns, options: Mapping[str, Any]) -> Batch:

@@ -71,7 +71,7 @@ static PyObject *find_in_text(const settings *chosen, const text_list *patterns,
                               PyObject *text, PyObject *limit)
 {
     one_text own;
-    if (!borrow_one(text, chosen->pattern.alphabet, AS_COPIED, &own))
+    if (!borrow_searched(text, chosen->pattern.alphabet, AS_COPIED, &own))
         return NULL;
     PyObject *result = find(chosen, patterns, names, &own.list, limit);
     release_text(&own.source);

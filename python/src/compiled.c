@@ -203,7 +203,7 @@ PyObject *search_text(PyObject *object, PyObject *text)
     if (!PyUnicode_CheckExact(text) && !PyBytes_CheckExact(text) &&
         PyObject_HasAttrString(text, "__fspath__"))
         return PyObject_CallMethod(object, "_search_file", "O", text);
-    if (!is_made(self) || !borrow_one(text, self->chosen->pattern.alphabet, AS_SCANNED, &own))
+    if (!is_made(self) || !borrow_searched(text, self->chosen->pattern.alphabet, AS_SCANNED, &own))
         return NULL;
     results out = results_for(self, false);
     PyObject *found = scan_texts(self, &own.list, &out);

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { MOST_KEYWORDS = 8, REMEMBERED = 32, LONGEST_REMEMBERED = 1000, LONGEST_NAME = 4096 };
+enum { MOST_KEYWORDS = 8, REMEMBERED = 32, LONGEST_REMEMBERED = 1000 };
 
 typedef struct {
     const char *module, *in_full, *settings_for; /* in the package */
@@ -87,15 +87,6 @@ static Py_ssize_t length_of(PyObject *text)
                                       : -1;
 }
 
-/* The package tells whether a str that ends like a file's name is one. */
-static bool is_plain_text(PyObject *text)
-{
-    enum { LONGEST_SUFFIX = 6 };
-    Py_ssize_t length = length_of(text);
-    return length >= 0 && (length >= LONGEST_NAME || !PyUnicode_CheckExact(text) ||
-                           PyUnicode_FindChar(text, '.', -LONGEST_SUFFIX, length, 1) == -1);
-}
-
 static PyObject *
 try_shortcut(shortcut *self,
              PyObject *(*serve)(settings *chosen, PyObject *pattern, PyObject *text), bool is_plain,
@@ -153,7 +144,7 @@ PyObject *search(PyObject *module, PyObject *const *arguments, Py_ssize_t count,
                            .settings_for = "known_settings"};
     Py_ssize_t length = count >= 2 ? length_of(arguments[0]) : -1;
     return try_shortcut(&own, search_one,
-                        length > 0 && length <= LONGEST_REMEMBERED && is_plain_text(arguments[1]),
+                        length > 0 && length <= LONGEST_REMEMBERED && length_of(arguments[1]) >= 0,
                         arguments, count, names);
 }
 
@@ -162,6 +153,6 @@ PyObject *best(PyObject *module, PyObject *const *arguments, Py_ssize_t count, P
     (void)module;
     static shortcut own = {"approxmatch._best", "best_in_full", .settings_for = "known_settings"};
     return try_shortcut(&own, best_of_pair,
-                        count == 2 && length_of(arguments[0]) > 0 && is_plain_text(arguments[1]),
+                        count == 2 && length_of(arguments[0]) > 0 && length_of(arguments[1]) >= 0,
                         arguments, count, names);
 }

@@ -1,5 +1,7 @@
 #include "texts.h"
 
+#include <string.h>
+
 static bool continues(char byte)
 {
     return (byte & 0xC0) == 0x80;
@@ -83,7 +85,9 @@ static bool converts_to_bytes(PyObject *object)
 {
     if (PyObject_HasAttrString((PyObject *)Py_TYPE(object), "__bytes__"))
         return true;
-    PyErr_Format(PyExc_TypeError, "a text is a str, bytes, a buffer or a Seq, not %R",
+    PyErr_Format(PyExc_TypeError,
+                 "a text is a str, bytes, a buffer or a Seq, not %R; a file is a pathlib.Path, and "
+                 "search_records takes many texts",
                  Py_TYPE(object));
     return false;
 }
@@ -112,6 +116,29 @@ void release_text(text_source *source)
 {
     Py_CLEAR(source->owner);
     Py_CLEAR(source->wide);
+}
+
+static bool may_be_a_file(am_text text)
+{
+    enum { LONGEST_SUFFIX = 6 };
+    size_t tail = text.length < LONGEST_SUFFIX ? text.length : LONGEST_SUFFIX;
+    return tail && (text.letters[0] == '>' || text.letters[0] == '@' ||
+                    memchr(text.letters + text.length - tail, '.', tail));
+}
+
+bool borrow_searched(PyObject *object, uint32_t alphabet, text_use use, one_text *own)
+{
+    if (!borrow_one(object, alphabet, use, own))
+        return false;
+    if (alphabet > AM_ALPHABET_PROTEIN || !may_be_a_file(own->letters))
+        return true;
+    PyObject *files = PyImport_ImportModule("approxmatch._files"),
+             *result = files ? PyObject_CallMethod(files, "check_letters", "O{}", object) : NULL;
+    if (!result)
+        release_text(&own->source);
+    Py_XDECREF(files);
+    Py_XDECREF(result);
+    return result != NULL;
 }
 
 static size_t place_in(size_t items, int64_t place)

@@ -59,6 +59,9 @@ static inline bool borrow_one(PyObject *object, uint32_t alphabet, text_use use,
     return true;
 }
 
+/* The same for a text to search. The package judges one that may be a file's name or content. */
+bool borrow_searched(PyObject *object, uint32_t alphabet, text_use use, one_text *own);
+
 /* Raises unless it is None, or a tuple of so many. */
 bool are_names_of(PyObject *names, size_t count);
 

@@ -86,12 +86,23 @@ def test_a_name_or_an_open_file_is_not_silently_searched():
                  lambda: search("primers.csv", PRIMER), lambda: Pattern(PRIMER).columns("genome.fa.gz"),
                  lambda: Index.build(None, "genome.fa"), lambda: approxmatch.best(PRIMER, "genome.fa"),
                  lambda: approxmatch.distance("a.fa", "b.fa"), lambda: amplicons(PRIMER, PRIMER, "genome"),
-                 lambda: trim(ADAPTER, "reads", trim="after")):
+                 lambda: trim(ADAPTER, "reads", trim="after"), lambda: Pattern(PRIMER).search("genome.fa"),
+                 lambda: search(PRIMER, b"genome.fa")):
         with pytest.raises(TypeError, match=r"pathlib\.Path\('"):
             call()
     assert search("genome", "genome.fa", alphabet="bytes")
-    with open(GENOME) as file, pytest.warns(UserWarning, match="each line"):
-        list(Pattern(PRIMER).search_records(file))
+    for job in Pattern(PRIMER).search_records, lambda reads: trim(ADAPTER, reads, trim="after"):
+        with open(GENOME) as file, pytest.warns(UserWarning, match="each line"):
+            assert list(job(file))
+    for job in search, approxmatch.best, lambda pattern, text: Pattern(pattern).columns(text):
+        for content in GENOME.read_text(), GENOME.read_bytes():
+            with pytest.warns(UserWarning, match="starts like FASTA"):
+                assert job(PRIMER, content)
+
+
+def test_a_read_needs_a_quality_for_each_letter():
+    with pytest.raises(ValueError, match="'r' has 4 letters, but 3 qualities"):
+        list(trim(ADAPTER, [("r", "ACGT", "III")], trim="after"))
 
 
 def test_the_readers_warnings_and_errors_are_pythons():
