@@ -235,7 +235,10 @@ END_TEST
 START_TEST(a_failure_leaves_no_match)
 {
     seed_random(1);
-    am_text pattern = random_text("ACGT", 1500), text = mutated(pattern, 200, "ACGT", true);
+    /* Stripes need a long pair. The third goes through searches with a k that doubles. */
+    size_t length = _i == 2 ? 300 : 1500;
+    am_text pattern = random_text("ACGT", length),
+            text = mutated(pattern, length * 2 / 15, "ACGT", true);
     uint8_t cancel = 0;
     am_pattern_options options = {sizeof options, .alphabet = _i == 1 ? AM_ALPHABET_UTF8 : 0,
                                   .exact_prefix = _i == 2};
