@@ -49,7 +49,7 @@ START_TEST(a_verdict_has_the_label_and_the_cuts_of_the_reads_as_given)
                                  {AM_UNMATCHED, .cuts = {{0, 14, 0, 0}, {0, 10, 0, 1}}},
                                  {AM_UNMATCHED, .cuts = {{0, 0, 0, 0}, {0, 6, 0, 0}}}};
     for (size_t i = 0; i < LENGTH(wanted); i++)
-        ck_assert_mem_eq(&found[i], &wanted[i], sizeof *found);
+        EXPECT(memcmp(&found[i], &wanted[i], sizeof *found) == 0, "verdict %zu is wrong", i);
 }
 END_TEST
 

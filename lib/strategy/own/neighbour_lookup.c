@@ -69,7 +69,7 @@ static bool search_table(pending *found, const am_stored_table *stored, uint64_t
     size_t total = room->gram_places.count;
     uint64_t step = work->index->header.step, drift = work->needle->drift;
     bool whole = am_stretch_is_whole(work), only_prices = work->only_prices;
-    am_list lists[AHEAD];
+    am_list lists[AHEAD] = {{0}};
     for (size_t i = 0; i < total + 2 * (size_t)AHEAD; i++) {
         size_t listed = i - AHEAD, taken = listed - AHEAD; /* both wrap at first */
         am_list *list = &lists[i % AHEAD];
