@@ -21,7 +21,9 @@ typedef struct {
 
 static bool prepare(am_block_engine *base, const am_block *block)
 {
-    return am_plans_prepare(&((scan_engine *)base)->plans, (am_span){block->text, block->length});
+    am_plans *plans = &((scan_engine *)base)->plans;
+    plans->blank.context.cancelled = base->engine.cancelled;
+    return am_plans_prepare(plans, (am_span){block->text, block->length});
 }
 
 static am_found find(am_block_engine *base, size_t worker, am_portion portion, am_hits *hits,

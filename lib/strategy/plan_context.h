@@ -2,6 +2,7 @@
 #ifndef AM_STRATEGY_PLAN_CONTEXT_H
 #define AM_STRATEGY_PLAN_CONTEXT_H
 
+#include "base/cancel.h"
 #include "simd/planes.h"
 #include "verify/verify.h"
 
@@ -21,6 +22,7 @@ typedef struct {
     am_span sample;      /* of the text, while the plan is made; it may be empty */
     double overspent_ns; /* by the filters of single needles under earlier plans, for each letter */
     double text_letters; /* over which a table has to pay */
+    const atomic_bool *cancelled; /* or NULL; once it is set, a table may fail to be built */
 
     /* Set by am_plan_context_complete(). */
     double letter_bits; /* the information in a plain text letter that matches */

@@ -103,6 +103,7 @@ static bool describe_needle(am_piece_table *table, const am_query *query, uint32
 typedef struct {
     am_piece_table *table;
     const am_query *query;
+    const atomic_bool *cancelled;
     am_neighbours neighbours;
     bool failed;
 } lister;
@@ -191,6 +192,7 @@ static void list_keys(void *context, am_bucket_filler *filler)
         am_piece piece =
             am_joined_pieces(am_cut_of(table, i, needle), own->number, own->number + 1u);
         (is_dna(needle) ? list_bases : list_letters)(pass, filler, needle, piece, i);
+        pass->failed |= am_is_cancelled(pass->cancelled);
     }
 }
 
@@ -218,10 +220,11 @@ bool am_piece_table_init(am_piece_table *table, const am_plan_context *context, 
     if ((table->start_bits = am_start_bits(context, entries, q)) &&
         !(table->starts = am_allocate((1u << table->start_bits) / 64, sizeof *table->starts)))
         return false;
-    lister pass = {table, query, .failed = !table->present.words};
+    lister pass = {table, query, context->cancelled, .failed = !table->present.words};
     am_bytes room = {0};
     for (size_t i = 0; !pass.failed && i < needles.count; i++)
-        pass.failed = !describe_needle(table, query, needles.items[i], placer, &room);
+        pass.failed = !describe_needle(table, query, needles.items[i], placer, &room) ||
+                      am_is_cancelled(context->cancelled);
     AM_FREE(room);
     bool built = !pass.failed && am_buckets_build(&table->buckets, 1, list_keys, &pass);
     am_neighbours_release(&pass.neighbours);
