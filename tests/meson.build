@@ -11,8 +11,6 @@ test_sources = files(
   'kernel_trials_packed.c',
   'kernel_trials_sliced.c',
   'main.c',
-  'oracle.c',
-  'oracle_rules.c',
   'preconditions.c',
   'spelling.c',
   'streams.c',
@@ -53,7 +51,15 @@ foreach name : ['calloc', 'malloc', 'realloc', 'free', 'pthread_create', 'pwrite
   wrapped += '-Wl,--wrap=' + name
 endforeach
 
+# Most of the tests' time is the oracle's, and it runs on one thread.
+oracle = static_library('oracle', 'oracle.c', 'oracle_rules.c',
+  c_args: cc.get_supported_arguments('-fno-sanitize=thread'),
+  override_options: ['optimization=3'],
+  include_directories: public_include,
+  dependencies: check)
+
 library_tests = executable('library_tests', test_sources, processor_sources,
+  link_with: oracle,
   link_args: wrapped,
   include_directories: [private_include, common_include],
   dependencies: [approxmatch_static_dep, check])
