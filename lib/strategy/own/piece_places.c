@@ -127,6 +127,8 @@ bool am_measure_pieces(am_placer *placer, am_cut cut, double *found)
     am_uint32s *grams = &placer->neighbours.grams;
     uint64_t count = 0;
     for (size_t number = 0; number < am_piece_count(needle, cut.q); number++) {
+        if (am_is_cancelled(placer->context->cancelled))
+            return false;
         am_piece piece = am_joined_pieces(cut, number, number + 1);
         if (needle->alphabet->kind != AM_ALPHABET_DNA) {
             /* The placer's q is one less if pieces have errors, and then most of its entries are

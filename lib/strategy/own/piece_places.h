@@ -6,7 +6,7 @@
 #include "strategy/text_sample.h"
 
 /* All zero but the context is one that is ready to be opened. Its functions return false if memory
- * runs out. */
+ * runs out or the search is cancelled. */
 typedef struct {
     const am_plan_context *context;
     am_bytes sample;
