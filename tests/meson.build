@@ -63,11 +63,13 @@ library_tests = executable('library_tests', test_sources, processor_sources,
   link_args: wrapped,
   include_directories: [private_include, common_include],
   dependencies: [approxmatch_static_dep, check])
+# The longest tests have priority, so that none is left to run alone.
 foreach suite : ['amplicons', 'anchors', 'api', 'best', 'dense', 'faults', 'filters', 'gather', 'lanes', 'index', 'index_file', 'local', 'lookup',
   'neighbours', 'overlap', 'processors', 'real_text', 'rules', 'search', 'sets', 'short', 'sorter',
   'streams', 'suffix_tree', 'translate', 'utf8',
   'workers']
-  test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900)
+  test(suite, library_tests, env: {'CK_RUN_SUITE': suite}, suite: 'library', timeout: 900,
+    priority: ['dense', 'local', 'search'].contains(suite) ? 1 : 0)
 endforeach
 # One that this build or this processor lacks is reported as skipped.
 foreach isa : ['avx2', 'avx512', 'neon']
@@ -92,6 +94,7 @@ if get_option('command') and python.found()
   foreach name : names
     test(name + '_command', python, args: ['-B', '-m', 'unittest', '-v', 'test_' + name],
       workdir: meson.current_source_dir() / 'command',
-      env: commands, depends: built, suite: 'command', timeout: 900)
+      env: commands, depends: built, suite: 'command', timeout: 900,
+      priority: ['archives', 'files', 'index'].contains(name) ? 1 : 0)
   endforeach
 endif
