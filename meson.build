@@ -16,8 +16,8 @@ threads = dependency('threads')
 public_include = include_directories('include')
 install_headers('include/approxmatch.h')
 
-subdir('lib')
 subdir('common')
+subdir('lib')
 has_io = get_option('io') or get_option('command') or get_option('python') or get_option('fuzz')
 if has_io
   subdir('io')

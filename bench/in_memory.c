@@ -11,6 +11,7 @@
 #include "sequences.h"
 
 #include "api/handles.h"
+#include "common/statistics.h"
 
 #include <edlib.h>
 #include <inttypes.h>
@@ -96,18 +97,6 @@ static void write_rows(const outcome *result)
         perror(result->path);
         exit(1);
     }
-}
-
-static void add_stats(am_stats *total, const am_matcher *matcher)
-{
-    am_stats stats = {.size = sizeof stats};
-    am_matcher_stats(matcher, &stats, NULL);
-    total->strategy = stats.strategy;
-    total->matches += stats.matches;
-    total->candidates += stats.candidates;
-    total->verified += stats.verified;
-    total->inspected += stats.inspected;
-    total->fallbacks += stats.fallbacks;
 }
 
 static void search_set(const task *job, size_t first, size_t count, outcome *result)

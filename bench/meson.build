@@ -12,6 +12,6 @@ if get_option('bench').allowed() and edlib.found()
   if vectorscan.found()
     executable('vectorscan_words', 'vectorscan_words.c', 'sequences.c', dependencies: [approxmatch_static_dep, vectorscan])
   endif
-  executable('in_memory', 'in_memory.c', 'sequences.c', include_directories: private_include,
+  executable('in_memory', 'in_memory.c', 'sequences.c', include_directories: [private_include, common_include],
     dependencies: [approxmatch_static_dep, edlib])
 endif

@@ -229,7 +229,7 @@ sources = files(
 
 libapproxmatch = library('approxmatch', sources,
   objects: kernel_objects,
-  include_directories: [public_include, private_include],
+  include_directories: [public_include, private_include, common_include],
   dependencies: threads,
   gnu_symbol_visibility: 'hidden',
   link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + meson.current_source_dir() / 'symbols.map'),

@@ -1,7 +1,7 @@
 #include "amplicons/amplifier.h"
 
 #include "base/error.h"
-#include "base/statistics.h"
+#include "common/statistics.h"
 
 enum { USUAL_LONGEST = 5000 };
 
@@ -66,7 +66,7 @@ static am_status find_more(am_amplifier *self, am_error *error)
 {
     am_status status = am_next(self->finder, &self->sites, &self->site_count, error);
     if (!(self->is_finding = self->site_count > 0))
-        am_add_stats(&self->stats, self->finder);
+        add_stats(&self->stats, self->finder);
     return status;
 }
 

@@ -1,7 +1,7 @@
 #include "reads/barcode_checks.h"
 
 #include "base/error.h"
-#include "base/statistics.h"
+#include "common/statistics.h"
 #include "reads/group_walk.h"
 
 #include <stdarg.h>
@@ -74,7 +74,7 @@ static am_status find_neighbour(comparison *self, am_error *error)
                                                 &self->found[side], error);
             if (status)
                 return status;
-            am_add_stats(&effort, self->finders[side].matcher);
+            add_stats(&effort, self->finders[side].matcher);
         }
         for (size_t i = 0; i < count && !self->near.is_found; i++)
             take_first_neighbour(self, i, labels[i], (const am_text[2]){texts[0][i], texts[1][i]});

@@ -1,7 +1,7 @@
 #include "reads/sorter.h"
 
 #include "base/error.h"
-#include "base/statistics.h"
+#include "common/statistics.h"
 #include "reads/barcode_checks.h"
 #include "reads/verdicts.h"
 
@@ -80,7 +80,7 @@ static am_status search_texts(am_sorter *self, const am_text *const texts[2], si
         size_t side = text && self->options.dual;
         status =
             am_finder_search(&self->finders[side], texts[text], count, &self->found[text], error);
-        am_add_stats(&self->stats, self->finders[side].matcher);
+        add_stats(&self->stats, self->finders[side].matcher);
         if (!status && self->options.margin > 1)
             status = am_finder_search(&self->rival_finders[side], texts[text], count,
                                       &self->rivals[text], error);

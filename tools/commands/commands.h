@@ -31,7 +31,6 @@ am_index *open_index(const char *path, am_index_info *info);
 /* That of --index, whose alphabet the settings then have. */
 am_index *open_chosen_index(settings *chosen);
 
-void add_stats(am_stats *total, const am_matcher *matcher);
 void print_stats(const am_stats *stats, double started);
 
 #endif

@@ -99,20 +99,6 @@ am_index *open_chosen_index(settings *chosen)
     return index;
 }
 
-void add_stats(am_stats *total, const am_matcher *matcher)
-{
-    am_stats stats = {.size = sizeof stats};
-    am_matcher_stats(matcher, &stats, NULL);
-    total->isa = stats.isa;
-    total->strategy = stats.strategy;
-    total->letters += stats.letters;
-    total->inspected += stats.inspected;
-    total->candidates += stats.candidates;
-    total->verified += stats.verified;
-    total->fallbacks += stats.fallbacks;
-    total->matches += stats.matches;
-}
-
 void print_stats(const am_stats *stats, double started)
 {
     fprintf(

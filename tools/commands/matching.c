@@ -1,5 +1,6 @@
 #include "commands/matching.h"
 
+#include "common/statistics.h"
 #include "output/printer.h"
 #include "support/messages.h"
 #include "support/progress.h"

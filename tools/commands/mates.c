@@ -1,6 +1,7 @@
 #include "commands/mates.h"
 
 #include "commands/read_outputs.h"
+#include "common/statistics.h"
 #include "output/report.h"
 #include "reads/batch.h"
 #include "support/messages.h"

@@ -1,5 +1,6 @@
 #include "commands/commands.h"
 
+#include "common/statistics.h"
 #include "output/paf.h"
 #include "support/messages.h"
 #include "support/progress.h"

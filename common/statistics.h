@@ -1,10 +1,10 @@
 /* For the jobs that make many searches, and report them as one. */
-#ifndef AM_BASE_STATISTICS_H
-#define AM_BASE_STATISTICS_H
+#ifndef COMMON_STATISTICS_H
+#define COMMON_STATISTICS_H
 
-#include "approxmatch.h"
+#include <approxmatch.h>
 
-static inline void am_add_stats(am_stats *total, const am_matcher *matcher)
+static inline void add_stats(am_stats *total, const am_matcher *matcher)
 {
     am_stats stats = {.size = sizeof stats};
     am_matcher_stats(matcher, &stats, NULL);
